@@ -8,7 +8,7 @@ from firdeck.cache import forget_unused_entries
 from firdeck.engine_pandoc import render_with_pandoc
 from firdeck.engine_quarto import render_with_quarto
 from firdeck.finish import finish_site
-from firdeck.library import gather_library
+from firdeck.gather.library import gather_library
 from firdeck.project import Page, Project
 from firdeck.report import BuildError, step
 from firdeck.site import staged_site

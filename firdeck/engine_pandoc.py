@@ -12,7 +12,7 @@ from pathlib import Path
 import yaml
 
 from firdeck.cache import cached_folder, fingerprint
-from firdeck.library import Library
+from firdeck.gather.library import Library
 from firdeck.paths import ASSETS, files_under
 from firdeck.prepare import PreparedPage, prepare_pages
 from firdeck.project import Page

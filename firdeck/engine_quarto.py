@@ -10,7 +10,7 @@ from pathlib import Path
 
 from firdeck.cache import write_whole
 from firdeck.finish import finish_site
-from firdeck.library import gather_library
+from firdeck.gather.library import gather_library
 from firdeck.new import copy_course
 from firdeck.paths import ASSETS, INSTALLED, SHIPPED, files_under
 from firdeck.prepare import prepare_pages

@@ -3,8 +3,8 @@
 import shutil
 from pathlib import Path
 
-from firdeck.library import Library
-from firdeck.notices import notices_file
+from firdeck.gather.library import Library
+from firdeck.gather.notices import notices_file
 from firdeck.offline import prepare_for_offline
 from firdeck.prepare import PreparedPage
 from firdeck.site import mark_as_ours

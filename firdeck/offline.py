@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from firdeck.cache import write_whole
-from firdeck.library import Library
+from firdeck.gather.library import Library
 from firdeck.paths import files_under
 
 MANIFEST = "offline.json"

@@ -7,8 +7,8 @@ from typing import Any
 
 from firdeck.cache import cache_entry, fingerprint, write_whole
 from firdeck.cells import Cell
-from firdeck.library import Library
-from firdeck.node import node_modules, run_node
+from firdeck.gather.library import Library
+from firdeck.gather.node import node_modules, run_node
 from firdeck.source import Fence
 
 

@@ -9,10 +9,14 @@ SHIPPED = PACKAGE / "shipped" if INSTALLED else PACKAGE.parent
 ASSETS = SHIPPED / "assets"
 
 
-def pycore_folder() -> Path:
-    spec = find_spec("pycore")
+def package_folder(name: str) -> Path:
+    spec = find_spec(name)
     assert spec is not None and spec.origin is not None
     return Path(spec.origin).parent
+
+
+def pycore_folder() -> Path:
+    return package_folder("pycore")
 
 
 def files_under(folder: Path) -> list[Path]:

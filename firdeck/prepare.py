@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from firdeck.cells import Cell, inline_expressions, read_cells
-from firdeck.library import Library
+from firdeck.gather.library import Library
 from firdeck.ojs import compile_ojs
 from firdeck.outline import outline
 from firdeck.paths import ASSETS

@@ -12,7 +12,7 @@ from typing import Any
 
 from firdeck.cache import cached_folder, fingerprint
 from firdeck.cells import Cell
-from firdeck.library import Library
+from firdeck.gather.library import Library
 from firdeck.paths import ASSETS, pycore_folder
 from firdeck.source import Line
 

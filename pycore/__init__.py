@@ -3,7 +3,11 @@
 Lengths are tap counts, never orders. `fs` defaults to 2, so that 1 is Nyquist.
 """
 
-from . import plot
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from . import _moved, plot
 from .analysis import (
     amplitude,
     db,
@@ -17,11 +21,10 @@ from .analysis import (
 )
 from .approximation import least_squares
 from .cepstrum import minimum_phase
-from .display import listen, readout, table, verdict
 from .errors import DesignError, DesignWarning
 from .estimates import estimate_numtaps
-from .export import EXPORT_FORMATS, export
 from .files import FileError, read_signal, read_taps, write_csv, write_wav
+from .files.export import EXPORT_FORMATS, export
 from .filtering import (
     Block,
     StreamingFilter,
@@ -42,6 +45,21 @@ from .spec import Spec, atten_to_deviation, deviation_to_ripple, ripple_to_devia
 from .validate import MAX_TAPS
 from .window_method import WindowFigures, from_breakpoints, ideal, window_figures, windowed
 from .windows import kaiser_beta, window
+
+if TYPE_CHECKING:
+    from coursekit.display import listen, readout, table, verdict
+
+# Importing the old module would otherwise put it in the place of the function `export`.
+sys.modules["pycore.export"] = sys.modules["pycore.files.export"]
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("listen", "readout", "table", "verdict"):
+        return getattr(import_module("coursekit.display"), name)
+    if moved := _moved.present_name(f"pycore.{name}"):
+        return import_module(moved)
+    raise AttributeError(f"module 'pycore' has no attribute {name!r}")
+
 
 __all__ = [
     "EXPORT_FORMATS",

@@ -9,8 +9,8 @@ from playwright.sync_api import sync_playwright
 
 from firdeck.browser import ensure_chromium, find_chromium
 from firdeck.cache import fingerprint
-from firdeck.library import gather_library
-from firdeck.node import NODE, node_environment, npm_ci
+from firdeck.gather.library import gather_library
+from firdeck.gather.node import NODE, node_environment, npm_ci
 from firdeck.paths import SHIPPED
 from firdeck.report import BuildError, step
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from firdeck.cells import inline_expressions, read_cells
-from firdeck.library import gather_library
+from firdeck.gather.library import gather_library
 from firdeck.previews import run_previews
 from firdeck.report import BuildError
 from firdeck.source import read_source

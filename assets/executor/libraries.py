@@ -8,7 +8,17 @@ from typing import Any
 from executor.outputs import display
 
 BACKEND = "executor.matplotlib_backend"
-SHIPPED = {"numpy", "scipy", "matplotlib", "mpl_toolkits", "pylab", "plotly", "pycore"}
+SHIPPED = {
+    "numpy",
+    "scipy",
+    "matplotlib",
+    "mpl_toolkits",
+    "pylab",
+    "plotly",
+    "pycore",
+    "coursekit",
+    "workbench",
+}
 
 
 def connect(imports: Collection[str]) -> None:

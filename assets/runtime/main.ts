@@ -1,5 +1,6 @@
 // Brings a rendered page to life. Both engines load this one script.
 
+import { connectWorkbench } from "../../workbench/page/index.ts";
 import { Cell } from "./cell/cell.ts";
 import { addDeckChrome } from "./deck/chrome.ts";
 import { keepKeysInControls } from "./deck/keys.ts";
@@ -18,7 +19,6 @@ import { pythonStatus } from "./python/status.ts";
 import { rememberPlace } from "./work/progress.ts";
 import { connectQuestions } from "./work/questions.ts";
 import { warnWhenUnsaved } from "./work/transfer.ts";
-import { connectWorkbench } from "./workbench/index.ts";
 
 const root = document.documentElement;
 root.dataset.python = "loading";

@@ -16,9 +16,9 @@ from benchmarks.speed.labs import Lab
 from firdeck.browser import ensure_chromium
 from firdeck.build import build
 from firdeck.cache import cache_root
-from firdeck.node import node_modules
+from firdeck.gather.node import node_modules
+from firdeck.gather.python_dist import INTERPRETER_FILES, NARWHALS, PLOTLY, STDLIB
 from firdeck.project import Project
-from firdeck.python_dist import INTERPRETER_FILES, NARWHALS, PLOTLY, STDLIB
 
 HERE = Path(__file__).parent
 FLAGS = ["--disable-quic", "--enable-blink-features=ForceEagerMeasureMemory"]

@@ -11,7 +11,7 @@ from statistics import median
 from benchmarks.speed.labs import Lab
 from benchmarks.speed.table import Row, verdict
 from firdeck.cache import cache_root
-from firdeck.library import gather_library
+from firdeck.gather.library import gather_library
 from firdeck.project import Project
 
 # What depends on no page is shared with the user's cache. Previews, pages and OJS start empty.

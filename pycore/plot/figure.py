@@ -1,12 +1,11 @@
 """Panels arranged into one Plotly figure."""
 
 import base64
+import builtins
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-
-from ..display import notebook_display
 
 if TYPE_CHECKING:
     from .panel import Panel
@@ -61,7 +60,7 @@ class Figure:
         return self._as_json(np.ndarray.tolist)
 
     def show(self) -> None:
-        if display := notebook_display():
+        if display := getattr(builtins, "display", None):  # Jupyter and the slides provide it
             display(self)
         else:
             import plotly.io

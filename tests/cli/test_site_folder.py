@@ -8,9 +8,9 @@ import pytest
 
 from firdeck.cache import cache_root, cached_folder
 from firdeck.cli import main
+from firdeck.gather.wheels import Wheel, fetch_pyodide_wheels
 from firdeck.report import BuildError
 from firdeck.server import SiteServer
-from firdeck.wheels import Wheel, fetch_pyodide_wheels
 
 PAGE = "## Slide\n\n```{pyodide}\nprint('%s')\n```\n"
 BUILD = ["build", "--engine", "pandoc"]

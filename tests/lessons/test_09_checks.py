@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 import pycore as fir
+from coursekit import grading
 from firdeck.cells import read_cells
 from firdeck.previews import cell_request
 from firdeck.source import read_source
-from pycore import grading
 from pycore.plot.palette import COLORS
 
 ROOT = Path(__file__).parents[2]

@@ -3,7 +3,7 @@
 import json
 import shutil
 
-from firdeck.library import gather_library
+from firdeck.gather.library import gather_library
 from firdeck.offline import prepare_for_offline
 
 

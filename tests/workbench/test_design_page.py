@@ -102,7 +102,7 @@ def test_the_table_has_the_shortest_filter_of_each_method(bench):
 def stall_equiripple(bench):
     """Until Python restarts, so that a test does not depend on how fast the machine is."""
     code = (
-        "from pycore.workbench import designs\n"
+        "from workbench import designs\n"
         "search = designs._search\n"
         "def stalled(spec, method):\n"
         "    while method == 'equiripple': pass\n"

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import pycore as fir
-from pycore import workbench
-from pycore.workbench import recording, sharing, views
-from pycore.workbench.designs import METHOD_NAMES
-from pycore.workbench.form import read_number
+import workbench
+from workbench import recording, sharing, views
+from workbench.designs import METHOD_NAMES
+from workbench.form import read_number
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -2,14 +2,14 @@
 
 import * as Inputs from "@observablehq/inputs";
 import * as htl from "htl";
-import type { Fields } from "../workbench/fields.ts";
+import type { Fields } from "../../../workbench/page/fields.ts";
 import { linked, points, stepper } from "./widgets.ts";
 
 // OJS waits for a promise, so the workbench's controls load only where they are used.
 const specification = async (start: Fields) =>
-  (await import("../workbench/specification-control.ts")).specification(start);
+  (await import("../../../workbench/page/specification-control.ts")).specification(start);
 const file = async (name: string, options?: { sound?: boolean }) =>
-  (await import("../workbench/file-control.ts")).file(name, options);
+  (await import("../../../workbench/page/file-control.ts")).file(name, options);
 
 export const library: Record<string, unknown> = {
   Inputs,

@@ -1,9 +1,9 @@
 // A cell's output. Parts are updated in place, so that a plot or a focused button survives a run.
 
+import { fillOffer, isOffer } from "../../../workbench/page/outputs.ts";
 import { element } from "../dom.ts";
 import type { Controls } from "../ojs/controls.ts";
 import type { Output } from "../python/protocol.ts";
-import { fillOffer, isOffer } from "../workbench/outputs.ts";
 import { fillAudio } from "./audio.ts";
 import { fillPart } from "./parts.ts";
 import { Plot } from "./plot.ts";

@@ -1,0 +1,1 @@
+"""What the cells of any course use: showing results, and judging exercises."""

@@ -1,0 +1,171 @@
+"""Taps as text for other tools. `read_taps` reads every format back."""
+
+import keyword
+import re
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import validate
+from ..analysis import quantize
+from ..errors import DesignError, DesignWarning
+from ..validate import Floats, Values
+
+
+class ExportFormat(NamedTuple):
+    label: str
+    extension: str
+
+
+EXPORT_FORMATS = {
+    "csv": ExportFormat("CSV", ".csv"),
+    "json": ExportFormat("JSON", ".json"),
+    "python": ExportFormat("Python", ".py"),
+    "matlab": ExportFormat("MATLAB", ".m"),
+    "c": ExportFormat("C header (float)", ".h"),
+    "cmsis_q15": ExportFormat("C header (CMSIS-DSP q15)", ".h"),
+    "coe": ExportFormat("Xilinx COE", ".coe"),
+}
+
+# Words of C, C++ and MATLAB, and names that the exports or their headers use themselves.
+_RESERVED = (
+    r"alignas|alignof|asm|auto|bool|case|catch|char|classdef|const|constexpr|default|delete|do"
+    r"|double|elseif|end|enum|explicit|export|extern|false|float|friend|function|goto|inline|int"
+    r"|long|mutable|namespace|new|nullptr|operator|otherwise|parfor|persistent|private|protected"
+    r"|public|register|restrict|short|signed|sizeof|spmd|static|static_assert|struct|switch"
+    r"|template|this|thread_local|throw|true|typedef|typename|typeof|union|unsigned|using|virtual"
+    r"|void|volatile|xor|fs|np|(?i:coefdata)|main|linux|unix|NULL|\w+_t|[A-Z\d_]+_(?:MAX|MIN|WIDTH)"
+)
+
+
+def export(taps: Values, format: str, *, name: str = "taps", fs: float = 2, bits: int = 16) -> str:
+    """The text of a file that holds the taps, in one of `EXPORT_FORMATS`.
+
+    `name` becomes the variable's name, and `bits` is the word length of "coe". The floating-point
+    formats keep every bit; "cmsis_q15" and "coe" hold `quantize(taps, bits)` as integers.
+
+    >>> print(export([0.25, 0.5, 0.25], "coe", bits=8))
+    ; taps: FIR filter, fs = 2.0
+    ; Fixed point: 3 taps, 7 fraction bits, natural order.
+    radix=10;
+    coefdata=
+    32,
+    64,
+    32;
+    <BLANKLINE>
+    """
+    h, fs = validate.vector(taps, "taps"), validate.positive(fs, "fs")
+    bits = validate.count(bits, "bits", least=2, most=32)
+    values, variable = [repr(tap) for tap in h.tolist()], _identifier(str(name))
+    title = f"{variable}: FIR filter, fs = {fs!r}"
+    match validate.choice(format, "format", EXPORT_FORMATS):
+        case "csv":
+            return "\n".join(values) + "\n"
+        case "json":
+            import json
+
+            return json.dumps({"name": str(name), "fs": fs, "taps": h.tolist()}, indent=2) + "\n"
+        case "python":
+            array = f"{variable} = np.array([\n{_lines(values)}])\n"
+            return f"# {title}\nimport numpy as np\n\nfs = {fs!r}\n{array}"
+        case "matlab":
+            rows = ", ...\n    ".join(values)
+            return f"% {title}\nfs = {fs!r};\n{variable} = [ ...\n    {rows}];\n"
+        case "c":
+            return _c_float(h, variable, title)
+        case "cmsis_q15":
+            if bits != 16:
+                raise DesignError(f"bits is {bits}, but q15 has 16. Leave it out, or use 'coe'.")
+            return _cmsis_q15(h, variable, title)
+        case _:
+            words, fraction_bits = _fixed_point(h, bits)
+            note, data = _note(len(h), fraction_bits, "natural"), ",\n".join(map(str, words))
+            return f"; {title}\n; {note}\nradix=10;\ncoefdata=\n{data};\n"
+
+
+def _identifier(name: str) -> str:
+    """A name that is valid in C, Python and MATLAB, and harmless in their comments."""
+    name = "_".join(re.findall(r"[A-Za-z0-9]+", name))[:40] or "taps"
+    if name[0].isdigit():
+        return f"taps_{name}"
+    return f"{name}_taps" if keyword.iskeyword(name) or re.fullmatch(_RESERVED, name) else name
+
+
+def _lines(values: list[str]) -> str:
+    return "".join(f"    {value},\n" for value in values)
+
+
+def _header(variable: str, comments: list[str], code: str) -> str:
+    guard = f"FIR_{variable.upper()}_H"
+    comment = "".join(f" * {line}\n" for line in comments)
+    return f"/*\n{comment} */\n#ifndef {guard}\n#define {guard}\n\n{code}\n#endif\n"
+
+
+def _c_float(h: Floats, variable: str, title: str) -> str:
+    single = np.finfo(np.float32)
+    if (peak := float(np.abs(h).max())) > float(single.max):
+        raise DesignError(f"A tap of size {peak:g} does not fit a C float. Scale the taps down.")
+    # Compilers warn of an f literal so small that it rounds to zero.
+    values = [f"{tap!r}{'' if 0 < abs(tap) < float(single.tiny) else 'f'}" for tap in h.tolist()]
+    length = f"{variable.upper()}_NUM_TAPS"
+    return _header(
+        variable,
+        [title, "Natural order, h[0] first. arm_fir_f32 expects the reverse."],
+        f"#define {length} {len(h)}\n\n"
+        f"static const float {variable}[{length}] = {{\n{_lines(values)}}};\n",
+    )
+
+
+def _cmsis_q15(h: Floats, variable: str, title: str) -> str:
+    words, fraction_bits = _fixed_point(h, 16)
+    # Zeros after the last tap leave the delay as it is; reversed, they come first.
+    words += [0] * max(len(h) % 2, 4 - len(h))
+    if len(words) > 0xFFFF:
+        raise DesignError(f"{len(h):,} taps are too many: CMSIS-DSP takes 65,534 at most.")
+    macro = variable.upper()
+    return _header(
+        variable,
+        [
+            title,
+            _note(len(h), fraction_bits, "reversed"),
+            "Padded with zeros to an even count of at least 4, as CMSIS-DSP requires:",
+            f"  q15_t state[{macro}_NUM_TAPS + BLOCK_SIZE];",
+            f"  arm_fir_init_q15(&fir, {macro}_NUM_TAPS, {variable}, state, BLOCK_SIZE);",
+            f"Shift the output left by {macro}_SHIFT bits for the designed gain.",
+        ],
+        "#include <stdint.h>\n\n"
+        f"#define {macro}_NUM_TAPS {len(words)}\n"
+        f"#define {macro}_SHIFT {15 - fraction_bits}\n\n"
+        "/* Helium reads eight taps at a time. C fills the extra places with zeros. */\n"
+        "#ifdef __ARM_FEATURE_MVE\n"
+        f"#define {macro}_STORAGE {(len(words) + 7) // 8 * 8}\n"
+        "#else\n"
+        f"#define {macro}_STORAGE {macro}_NUM_TAPS\n"
+        "#endif\n\n"
+        f"static const int16_t {variable}[{macro}_STORAGE] = {{\n"
+        f"{_lines([str(word) for word in reversed(words)])}}};\n",
+    )
+
+
+def _fixed_point(h: Floats, bits: int) -> tuple[list[int], int]:
+    """Signed words, and their fraction bits: bits - 1, or fewer if a tap would overflow."""
+    if (peak := float(np.abs(h).max())) > 2.0**32:
+        raise DesignError(f"A tap of size {peak:g} does not fit fixed point. Scale the taps down.")
+    shift = next(shift for shift in range(33) if peak <= 2**shift)
+    words = quantize(h, bits) * 2.0 ** (bits - 1 - shift)
+    if peak and not words.any():
+        raise DesignError(f"Every tap rounds to 0 in {bits} bits. Scale up, or use more bits.")
+    if shift:
+        warnings.warn(
+            f"A tap of size {peak:g} does not fit {bits}-bit fractions, so all taps are divided by "
+            f"{2**shift}. Multiply the filter's output by {2**shift} for the designed gain.",
+            DesignWarning,
+            stacklevel=3,
+        )
+    return [int(word) for word in words], bits - 1 - shift
+
+
+def _note(length: int, fraction_bits: int, order: str) -> str:
+    """The comment from which `read_taps` restores the scale, the order and the length."""
+    return f"Fixed point: {length} taps, {fraction_bits} fraction bits, {order} order."
