@@ -2,6 +2,7 @@
 // shows at once. A page names its files by content, so old and new are never mixed.
 
 import { Copy } from "./copy.ts";
+import { partAskedFor } from "./range.ts";
 
 // TypeScript cannot load a page's types and a service worker's in one project.
 interface WorkerEvent extends Event {
@@ -52,7 +53,8 @@ async function fromCopy(request: Request): Promise<Response | undefined> {
 }
 
 async function answer(request: Request): Promise<Response> {
-  return (await fromCopy(request).catch(() => undefined)) ?? fetch(request);
+  const kept = await fromCopy(request).catch(() => undefined);
+  return kept ? partAskedFor(kept, request.headers.get("Range")) : fetch(request);
 }
 
 self.addEventListener("install", (event) => event.waitUntil(self.skipWaiting()));
