@@ -1,10 +1,12 @@
 """Fixtures that build the course, serve it under a sub-path, and open it in Chromium."""
 
+import os
 import re
 import shutil
 from contextlib import ExitStack
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from firdeck.browser import launch_chromium
@@ -15,10 +17,28 @@ from firdeck.server import SiteServer
 from tests.browser.driver import Driver
 
 SUB_PATH = "teaching/dsp course/"
+SLOW_FIXTURES = {"playwright", "publish", "serving"}
 
 
 def pytest_addoption(parser):
     parser.addoption("--only", action="append", default=[], help="build just this page")
+    parser.addoption("--slow", action="store_true", help="run the tests that are not quick")
+
+
+def is_slow(test):
+    if hasattr(test, "callspec") and "quarto" in test.callspec.params.values():
+        return True
+    if test.get_closest_marker("quick"):
+        return False
+    return bool(test.get_closest_marker("slow") or SLOW_FIXTURES & set(test.fixturenames))
+
+
+def pytest_collection_modifyitems(config, items):
+    """Keep the quick tests or the slow ones. Tests that were named by path all run."""
+    if config.args_source != pytest.Config.ArgsSource.ARGS:
+        slow = config.getoption("slow")
+        config.hook.pytest_deselected(items=[test for test in items if is_slow(test) != slow])
+        items[:] = [test for test in items if is_slow(test) == slow]
 
 
 @pytest.fixture(scope="session", params=["pandoc", "quarto"])
@@ -30,12 +50,19 @@ def engine(request):
 
 @pytest.fixture(scope="session")
 def publish(tmp_path_factory):
-    """publish(course folder, engine) builds it, and returns the site's folder and address."""
+    """publish(course folder, engine) builds it, and returns the site's folder and address.
+
+    A site that is given a `name` is built once for the whole run, by the first worker to ask.
+    """
+    own = tmp_path_factory.getbasetemp()
+    whole_run = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
     with ExitStack() as servers:
 
-        def build_and_serve(folder, engine, only=()):
-            root = tmp_path_factory.mktemp("host")
-            build(Project(folder), root / SUB_PATH, engine, only)
+        def build_and_serve(folder, engine, only=(), name=None):
+            root = whole_run / f"{name}-{engine}" if name else tmp_path_factory.mktemp("host")
+            with FileLock(f"{root}.lock"):
+                if not (root / SUB_PATH).exists():
+                    build(Project(folder), root / SUB_PATH, engine, only)
             server = servers.enter_context(SiteServer(root))
             server.start()
             servers.callback(server.shutdown)
@@ -49,7 +76,7 @@ def course(engine, publish, tmp_path_factory, pytestconfig):
     """The shipped course, built from a copy since Quarto writes beside its sources."""
     folder = tmp_path_factory.mktemp("course")
     copy_course(folder)
-    return publish(folder, engine, pytestconfig.getoption("only"))
+    return publish(folder, engine, pytestconfig.getoption("only"), name="course")
 
 
 @pytest.fixture(scope="session")

@@ -15,6 +15,12 @@ from firdeck.paths import SHIPPED
 from firdeck.report import BuildError, step
 
 MODULES = SHIPPED / "node_modules"
+# A command that the slow tests use, and the Debian packages that make it work.
+SLOW_TESTS_NEED = {
+    "firefox-esr": ["firefox-esr"],
+    "WebKitWebDriver": ["webkit2gtk-driver", "gstreamer1.0-plugins-good"],
+    "Xvfb": ["xvfb"],
+}
 
 
 def install_node_tools():
@@ -25,23 +31,23 @@ def install_node_tools():
         stamp.touch()
 
 
-def install_browsers():
-    """Take Debian's browsers where we may install them; elsewhere Playwright fetches Chromium."""
+def install_programs(slow):
+    """Take Debian's packages where we may install them; elsewhere Playwright fetches Chromium."""
     with sync_playwright() as playwright:
         missing = [] if find_chromium(playwright) else ["chromium"]
-        if not (shutil.which("firefox-esr") or shutil.which("firefox")):
-            missing.append("firefox-esr")
+        for command, packages in SLOW_TESTS_NEED.items() if slow else ():
+            missing += [] if shutil.which(command) else packages
         if missing and shutil.which("apt-get") and os.geteuid() == 0:
             quietly = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-            with step(f"Installing {' and '.join(missing)}"):
+            install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends"]
+            with step(f"Installing {', '.join(missing)}"):
                 subprocess.run(["apt-get", "update", "-qq"])
-                for package in missing:
-                    subprocess.run(["apt-get", "install", "-y", "-qq", package], env=quietly)
+                subprocess.run([*install, *missing], env=quietly)
         ensure_chromium(playwright)
 
 
 def run_tests(arguments):
-    install_browsers()
+    install_programs(slow="--slow" in arguments)
     gather_library()  # once, before the workers would each download it
     workers = str(min(os.cpu_count() or 1, 4))
     command = [sys.executable, "-m", "pytest", "-n", workers, "--dist=worksteal", *arguments]

@@ -21,7 +21,7 @@ def copy_sample(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def sample_address(engine, publish, copy_sample):
-    return publish(copy_sample(), engine)[1]
+    return publish(copy_sample(), engine, name="sample")[1]
 
 
 @pytest.fixture

@@ -65,6 +65,7 @@ def test_axe_finds_nothing_serious_in_panels_errors_and_the_menu(visit, sample_a
         assert page.evaluate(SERIOUS_FINDINGS, True) == []
 
 
+@pytest.mark.quick
 def test_a_lab_works_by_keyboard_alone_with_visible_focus(student):
     page = student.open(LESSON).page
 
