@@ -13,6 +13,7 @@ import { typeset } from "./maths.ts";
 import { stayCurrent } from "./offline/index.ts";
 import { startControls } from "./ojs/controls.ts";
 import { stopSound } from "./output/audio.ts";
+import { closeEnlarged, enlargeFiguresOnClick } from "./output/enlarge.ts";
 import { loadPlotly } from "./output/plot.ts";
 import { page } from "./page.ts";
 import { pythonStatus } from "./python/status.ts";
@@ -41,6 +42,7 @@ connectWorkbench(python, controls, cells);
 fillFrontPage();
 warnWhenUnsaved();
 keepKeysInControls();
+enlargeFiguresOnClick();
 
 const status = pythonStatus(python);
 const deck = await deckReady();
@@ -55,6 +57,7 @@ if (deck) {
 
 await onSlideShown(deck, async (slide) => {
   stopSound();
+  closeEnlarged();
   typeset(slide);
   await Promise.allSettled(cells.map((cell) => cell.setVisible(slide.contains(cell.host))));
 });

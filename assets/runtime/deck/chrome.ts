@@ -71,7 +71,8 @@ function showMenu(deck: Deck, saveNotebook: () => void): void {
     const kind = ["lab", "quiz", "py-exercise"].find((name) =>
       slide.matches(`.${name}, :has(.${name})`),
     );
-    return element("li", { "data-kind": kind ?? "" }, entry);
+    const solved = slide.querySelector("[data-solved]") && kind === "py-exercise";
+    return element("li", { "data-kind": solved ? "solved" : (kind ?? "") }, entry);
   });
   const actions = [
     element("a", { href: siteUrl("index.html") }, "All lessons"),

@@ -26,7 +26,7 @@ export function loadPlotly(): Promise<typeof PlotlyApi> {
 }
 
 export class Plot {
-  private readonly canvas = element("div", { class: "py-plot-canvas", role: "img" });
+  private readonly canvas = element("div", { class: "py-plot-canvas", role: "img", tabindex: "0" });
   private readonly handles: Handles;
   private readonly resizing = new ResizeObserver(() => {
     this.size = this.measure();
