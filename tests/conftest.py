@@ -15,6 +15,7 @@ from firdeck.new import copy_course
 from firdeck.project import Project
 from firdeck.server import SiteServer
 from tests.browser.driver import Driver
+from tests.offline.host import Host
 
 SUB_PATH = "teaching/dsp course/"
 SLOW_FIXTURES = {"playwright", "publish", "serving"}
@@ -77,6 +78,13 @@ def course(engine, publish, tmp_path_factory, pytestconfig):
     folder = tmp_path_factory.mktemp("course")
     copy_course(folder)
     return publish(folder, engine, pytestconfig.getoption("only"), name="course")
+
+
+@pytest.fixture
+def host():
+    started = Host()
+    yield started
+    started.go_away()
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,6 @@ from firdeck import python_dist
 from firdeck.build import build
 from firdeck.paths import SHIPPED
 from firdeck.project import Project
-from tests.offline.host import Host
 
 FRONT_PAGE = """---
 title: A small course
@@ -27,13 +26,6 @@ css: look.css
 print("unchanged")
 ```
 """
-
-
-@pytest.fixture
-def host():
-    started = Host()
-    yield started
-    started.go_away()
 
 
 @pytest.fixture(scope="session")
