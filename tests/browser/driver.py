@@ -18,8 +18,9 @@ RECORD_RESULTS = """
 window.results = [];
 document.addEventListener("firdeck:result", ({ detail }) => window.results.push(detail));
 """
+SLIDES = "window.Reveal?.getSlides() ?? [...document.querySelectorAll('.chapter > section')]"
 LABS_ARE_CURRENT = """() => {
-  const slide = window.Reveal?.getCurrentSlide() ?? document.body;
+  const slide = window.Reveal?.getCurrentSlide() ?? window.sectionRead ?? document.body;
   const { views } = window.firdeck.controls;
   const { cells } = JSON.parse(document.getElementById("firdeck-page").textContent);
   const here = ({ id }) => slide.contains(document.getElementById(id));
@@ -32,7 +33,7 @@ LABS_ARE_CURRENT = """() => {
   });
 }"""
 SLIDE_IS_DRAWN = """() => {
-  const slide = window.Reveal?.getCurrentSlide() ?? document.body;
+  const slide = window.Reveal?.getCurrentSlide() ?? window.sectionRead ?? document.body;
   const all = (selector) => [...slide.querySelectorAll(selector)];
   const sized = (plot) => {
     const layout = plot.querySelector(".js-plotly-plot")?._fullLayout;
@@ -85,7 +86,8 @@ class Driver:
         return self
 
     def slide_ids(self):
-        return self.page.evaluate("window.Reveal?.getSlides().map(s => s.id) ?? ['']")
+        """The slides' ids, or those of a chapter's sections. A plain page is one slide."""
+        return self.page.evaluate(f"({SLIDES}).map((slide) => slide.id)") or [""]
 
     @property
     def slide_id(self):
@@ -99,6 +101,8 @@ class Driver:
         """Show the slide with this id, or the one that holds the element with this id."""
         self.page.evaluate(
             """name => {
+              window.sectionRead = document.getElementById(name)?.closest(".chapter > section");
+              window.sectionRead?.scrollIntoView();
               if (!window.Reveal) return;
               const { h, v } = Reveal.getIndices(document.getElementById(name).closest("section"));
               Reveal.slide(h, v);

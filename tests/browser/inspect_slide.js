@@ -1,8 +1,8 @@
 // Lists what is wrong with the slide on screen, or with a page that is no deck.
 () => {
-  const slide = window.Reveal?.getCurrentSlide() ?? document.body;
+  const slide = window.Reveal?.getCurrentSlide() ?? window.sectionRead ?? document.body;
   const onPhone = document.documentElement.matches(".phone");
-  const isSlide = slide !== document.body && !onPhone;
+  const isSlide = Boolean(window.Reveal) && !onPhone;
   const problems = new Set();
   const shown = (node) => node.checkVisibility() && !node.closest(".notes, .katex-mathml");
   const find = (selector) => [...slide.querySelectorAll(selector)].filter(shown);
@@ -61,7 +61,9 @@
       problems.add(`cut off ${below ? "below" : "at the side"}: ${words(node)}`);
   }
   if (!isSlide) {
-    if (slide.scrollWidth > slide.clientWidth + 1) problems.add("the page scrolls sideways");
+    for (const area of [slide, document.documentElement]) {
+      if (area.scrollWidth > area.clientWidth + 1) problems.add("the page scrolls sideways");
+    }
     return [...problems];
   }
 

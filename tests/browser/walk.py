@@ -117,6 +117,7 @@ def main():
     parser.add_argument("--engine", choices=ENGINES, default="pandoc")
     parser.add_argument("--stored", action="store_true", help="only the stored outputs: quicker")
     parser.add_argument("--phone", action="store_true")
+    parser.add_argument("--read", action="store_true", help="the reading view")
     options = parser.parse_args()
     options.shots.mkdir(parents=True, exist_ok=True)
     for old in options.shots.glob("[0-9][0-9]-*.png"):
@@ -133,6 +134,7 @@ def main():
         size = {"width": 390, "height": 844} if options.phone else {"width": 1280, "height": 720}
         page = launch_chromium(playwright).new_page(viewport=size)
         address = next(site.rglob(f"{Path(options.page).stem}.html")).relative_to(site).as_posix()
+        address += "?read" if options.read else ""
         driver = Driver(page, server.address)
         try:
             problems = walk(driver, address, options.shots, controls=not options.stored)

@@ -6,9 +6,11 @@ import type { Controls } from "../ojs/controls.ts";
 import { lessons, listing, page, siteUrl } from "../page.ts";
 import { downloadNotebook } from "../work/notebook.ts";
 import { downloadWork } from "../work/transfer.ts";
-import { type Deck, slideTitle } from "./slides.ts";
+import { explainButton } from "./explain.ts";
+import { type Deck, type Slides, slideTitle } from "./slides.ts";
 
-const KEY_HELP = "← → move · M menu · S speaker view · F full screen · Esc leaves a control";
+const KEY_HELP =
+  "← → move · M menu · E explain · S speaker view · F full screen · Esc leaves a control";
 
 export function addDeckChrome(
   deck: Deck,
@@ -20,6 +22,7 @@ export function addDeckChrome(
   deck.addKeyBinding({ keyCode: 77, key: "M", description: "Slide menu" }, openMenu);
 
   const count = element("span", { class: "slide-count" });
+  const toChapter = element("a", { class: "view-switch" }, "Read");
   const bar = element(
     "nav",
     { class: "deck-bar", "aria-label": "Deck" },
@@ -27,6 +30,8 @@ export function addDeckChrome(
     element("a", { href: siteUrl("index.html") }, page.course.title),
     element("span", { class: "deck-name" }, listing?.title ?? ""),
     status,
+    ...explainButton(deck),
+    toChapter,
     button("‹", () => deck.prev(), { "aria-label": "Previous slide", class: "deck-step" }),
     count,
     button("›", () => deck.next(), { "aria-label": "Next slide", class: "deck-step" }),
@@ -37,14 +42,14 @@ export function addDeckChrome(
   const update = () => {
     const [slides, current] = [deck.getSlides(), deck.getCurrentSlide()];
     count.textContent = `${slides.indexOf(current) + 1} / ${slides.length}`;
+    toChapter.href = `?read#${encodeURIComponent(current.id)}`;
     bar.classList.toggle("on-title", current.id === "title-slide");
   };
   deck.on("slidechanged", update);
   update();
-  linkLessons(deck);
 }
 
-function linkLessons(deck: Deck): void {
+export function linkLessons(deck: Slides): void {
   if (!listing || listing.number === null) return;
   const length = listing.minutes ? ` · about ${listing.minutes} minutes` : "";
   const eyebrow = element("p", { class: "eyebrow" }, `Lesson ${listing.number}${length}`);

@@ -1,14 +1,19 @@
 // A lab's explanation is a fragment for the lecturer's clicker, and a button for the student.
 
 import { all, button } from "../dom.ts";
-import type { Deck } from "./slides.ts";
+import { type Deck, isHandout } from "./slides.ts";
 
 const LABELS = { why: "Show why", "model-answer": "Show a model answer" };
 
-export function addRevealButtons(deck: Deck): void {
+/** `deck` is null on a page that scrolls. */
+export function addRevealButtons(deck: Deck | null): void {
   for (const [kind, label] of Object.entries(LABELS)) {
     for (const fragment of all(`.${kind} > .fragment`)) {
-      const show = () => deck.navigateFragment(Number(fragment.dataset.fragmentIndex));
+      const show = () => {
+        if (deck) deck.navigateFragment(Number(fragment.dataset.fragmentIndex));
+        else fragment.classList.add("visible");
+      };
+      if (!deck) fragment.classList.toggle("visible", isHandout);
       fragment.after(button(label, show));
     }
   }

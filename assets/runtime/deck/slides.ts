@@ -1,16 +1,26 @@
-// Which slide is showing. A page that is no deck counts as one slide.
+// Which slide is showing.
 
 import type Reveal from "reveal.js";
 
 export type Deck = Reveal.Api;
 
-/** `?handout` lays all slides out one below another, for printing. */
-export const isHandout = new URLSearchParams(location.search).has("handout");
+/** What a deck and a chapter have in common. */
+export interface Slides {
+  getSlides(): Element[];
+  getCurrentSlide(): HTMLElement;
+  on(event: "slidechanged", listener: () => void): void;
+}
+
+const query = new URLSearchParams(location.search);
+/** `?handout` lays everything out at once, for printing. */
+export const isHandout = query.has("handout");
+/** `?read` shows a deck as a chapter. */
+export const isReading = query.has("read") && document.querySelector(".reveal") !== null;
 
 export async function deckReady(): Promise<Deck | null> {
   if (!document.querySelector(".reveal")) return null;
   // This class switches off the paper styles of reveal.js, which would undo the handout's.
-  document.documentElement.classList.toggle("print-pdf", isHandout);
+  document.documentElement.classList.toggle("print-pdf", isHandout && !isReading);
   const deck = (window as unknown as { Reveal: Deck }).Reveal;
   if (!deck.isReady()) await new Promise((resolve) => deck.on("ready", resolve));
   return deck;
@@ -35,10 +45,10 @@ function updateAddress(deck: Deck): void {
 
 /** Call `show` for the slide on screen, and again after each move. Resolves after the first. */
 export function onSlideShown(
-  deck: Deck | null,
-  show: (slide: HTMLElement) => Promise<void>,
-): Promise<void> {
-  if (!deck || isHandout) return show(document.body);
+  deck: Deck,
+  show: (slide: HTMLElement) => Promise<unknown>,
+): Promise<unknown> {
+  if (isHandout) return show(document.body);
   const showCurrent = () => {
     const current = deck.getCurrentSlide();
     // reveal.js leaves nearby slides in the tab order.

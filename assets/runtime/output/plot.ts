@@ -25,6 +25,18 @@ export function loadPlotly(): Promise<typeof PlotlyApi> {
   return loading;
 }
 
+/** There a figure's panels stand one above another. */
+function isNarrowScreen(): boolean {
+  const root = document.documentElement;
+  return root.matches(".phone") || (root.matches(".reading") && innerWidth <= 800);
+}
+
+/** Full size is for the back of a hall. */
+function smallerFont(width: number): { size?: number } {
+  if (width < NARROW_PX) return { size: 13 };
+  return document.documentElement.matches(".reading") ? { size: 15 } : {};
+}
+
 export class Plot {
   private readonly canvas = element("div", { class: "py-plot-canvas", role: "img", tabindex: "0" });
   private readonly handles: Handles;
@@ -77,11 +89,11 @@ export class Plot {
       uirevision: `zoom ${this.zoomResets}`,
       // Plotly writes into what it is given, and a stored preview may be drawn again.
       ...structuredClone(figure.layout),
-      font: { ...FONT, ...figure.layout.font, ...(width < NARROW_PX && { size: 13 }) },
+      font: { ...FONT, ...figure.layout.font, ...smallerFont(width) },
       width,
       height,
     };
-    fitPanels(layout, width, height, document.documentElement.matches(".phone"));
+    fitPanels(layout, width, height, isNarrowScreen());
     // Only pycore's panels are known to hold nothing else that follows the points.
     const still = layout.meta?.panels ? stillParts(figure.data, layout) : null;
     // A transition that takes no time redraws the curves and leaves the axes and legend alone.

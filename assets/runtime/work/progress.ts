@@ -1,11 +1,11 @@
 // Where the student is in each lesson, and how much of it they have done.
 
-import { type Deck, isHandout, slideTitle } from "../deck/slides.ts";
+import { isHandout, type Slides, slideTitle } from "../deck/slides.ts";
 import { isSpeakerFrame } from "../deck/speaker.ts";
 import { type Listing, siteUrl } from "../page.ts";
 import { SavedItem } from "./store.ts";
 
-export function rememberPlace(deck: Deck): void {
+export function rememberPlace(deck: Slides): void {
   if (isSpeakerFrame || isHandout) return;
   const saved = new SavedItem("place", "last");
   const remember = () => {
