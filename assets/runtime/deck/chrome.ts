@@ -7,10 +7,11 @@ import { lessons, listing, page, siteUrl } from "../page.ts";
 import { downloadNotebook } from "../work/notebook.ts";
 import { downloadWork } from "../work/transfer.ts";
 import { explainButton } from "./explain.ts";
+import { penAndPointer } from "./pen.ts";
 import { type Deck, type Slides, slideTitle } from "./slides.ts";
 
 const KEY_HELP =
-  "← → move · M menu · E explain · S speaker view · F full screen · Esc leaves a control";
+  "← → move · M menu · E explain · D pen · W pointer · S speaker view · F full screen · Esc leaves a control";
 
 export function addDeckChrome(
   deck: Deck,
@@ -30,6 +31,7 @@ export function addDeckChrome(
     element("a", { href: siteUrl("index.html") }, page.course.title),
     element("span", { class: "deck-name" }, listing?.title ?? ""),
     status,
+    penAndPointer(deck),
     ...explainButton(deck),
     toChapter,
     button("‹", () => deck.prev(), { "aria-label": "Previous slide", class: "deck-step" }),

@@ -1,10 +1,16 @@
 // Keys meant for a control never reach reveal.js. Escape hands them back to the deck.
 
+import { presentDeck } from "./slides.ts";
+
 const TAKES_ALL_KEYS =
   "input, textarea, select, dialog, .py-cell, .observablehq, [data-own-keys], [role=slider]";
 const TAKES_ACTIVATION = "button, a, summary";
+// A clicker sends these. They move the deck from anywhere but text that they can scroll.
+const CLICKER_KEYS = ["PageDown", "PageUp"];
+const SCROLLS_BY_PAGE = "dialog, textarea, .cm-editor, .explain-panel";
 
 export function keepKeysInControls(): void {
+  document.addEventListener("keydown", handClickerKeyToDeck, { capture: true });
   for (const type of ["keydown", "keypress"] as const) {
     document.body.addEventListener(type, (event) => {
       const target = event.target as HTMLElement;
@@ -16,6 +22,17 @@ export function keepKeysInControls(): void {
       }
     });
   }
+}
+
+function handClickerKeyToDeck(event: KeyboardEvent): void {
+  const target = event.target as HTMLElement;
+  const deck = presentDeck();
+  if (!deck || !CLICKER_KEYS.includes(event.key) || target.closest(SCROLLS_BY_PAGE)) return;
+  if (event.ctrlKey || event.metaKey) return; // the browser's keys for the next tab
+  event.preventDefault();
+  event.stopPropagation();
+  if (event.key === "PageDown") deck.next();
+  else deck.prev();
 }
 
 function leave(control: HTMLElement): void {

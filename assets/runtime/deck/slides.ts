@@ -17,11 +17,16 @@ export const isHandout = query.has("handout");
 /** `?read` shows a deck as a chapter. */
 export const isReading = query.has("read") && document.querySelector(".reveal") !== null;
 
+/** Undefined on a page that scrolls. */
+export function presentDeck(): Deck | undefined {
+  return (window as { Reveal?: Deck }).Reveal;
+}
+
 export async function deckReady(): Promise<Deck | null> {
   if (!document.querySelector(".reveal")) return null;
   // This class switches off the paper styles of reveal.js, which would undo the handout's.
   document.documentElement.classList.toggle("print-pdf", isHandout && !isReading);
-  const deck = (window as unknown as { Reveal: Deck }).Reveal;
+  const deck = presentDeck() as Deck;
   if (!deck.isReady()) await new Promise((resolve) => deck.on("ready", resolve));
   return deck;
 }
