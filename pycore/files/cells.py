@@ -3,14 +3,13 @@
 import math
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ..validate import Floats
-from .source import FileError, quoted
+from .source import Choice, FileError, quoted
 
 Kind: TypeAlias = Literal["number", "clock", "text", "empty"]
 
@@ -19,8 +18,12 @@ SHEET_ERROR = r"#(?:N/[AD]|NV\b|[A-Z¡¿][A-Z/0]+[!?])"  # looks like a comment,
 MISSING = rf"(?i:[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|error)|{SHEET_ERROR}|[-?]"
 COMPLEX = r"[\d.]\s*[-+]\s*[\d.]+(?:[eE][-+]?\d+)?\s*\*?[ij]\b|(?<![\w.])[\d.]+(?:e[-+]?\d+)?[ij]\b"
 
-_TIME_OF_DAY = r"\d\d:\d\d:\d\d(?:[.,]\d+)?"
+DECIMAL_MARKS = (Choice(",", "decimal comma"), Choice(".", "decimal point"))
+
+# 10:00 may be hours and minutes, or minutes and seconds, so it needs a third part or a fraction.
+_TIME_OF_DAY = r"\d+:\d\d:\d\d(?:[.,]\d+|:\d{3})?|\d+:\d\d[.,]\d+"
 _CLOCK = rf"\d{{4}}-\d\d-\d\d(?:[T ]\d\d:\d\d[\d:.,+Z-]*)?|{_TIME_OF_DAY}"
+_AROUND_CLOCK = " \t'[]"
 _THOUSANDS = r"[-+]?[1-9]\d{0,2}(?:[.,' ]\d{3})+(?:[.,]\d+)?"
 
 
@@ -29,7 +32,7 @@ def kind_of(cell: str) -> Kind:
         return "empty"
     if re.fullmatch(NUMBER, cell):
         return "number"
-    return "clock" if re.fullmatch(_CLOCK, cell) else "text"
+    return "clock" if re.fullmatch(_CLOCK, cell.strip(_AROUND_CLOCK)) else "text"
 
 
 def label_of(text: str) -> str:
@@ -61,19 +64,37 @@ def _to_number(cell: str) -> float:
 
 def to_seconds(cells: Sequence[str]) -> Floats:
     """ISO 8601 dates and times, or times of day, as seconds. Anything else gives NaN."""
-    seconds = np.full(len(cells), math.nan)
-    midnight = datetime(1970, 1, 1)
-    for row, cell in enumerate(map(str.strip, cells)):
-        with suppress(ValueError):
-            moment = datetime.fromisoformat(f"1970-01-01T{cell}" if cell[2:3] == ":" else cell)
-            origin = midnight.replace(tzinfo=UTC) if moment.tzinfo else midnight
-            seconds[row] = (moment - origin).total_seconds()
-    return seconds
+    return np.array([_to_seconds(cell.strip(_AROUND_CLOCK)) for cell in cells])
+
+
+def _to_seconds(cell: str) -> float:
+    if re.fullmatch(_TIME_OF_DAY, cell):
+        parts = re.sub(r",|:(?=\d{3}$)", ".", cell).split(":")
+        return float(sum(float(part) * 60**k for k, part in enumerate(reversed(parts))))
+    try:
+        moment = datetime.fromisoformat(cell)
+    except ValueError:
+        return math.nan
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+
+
+def row_of_numbers(text: str, line: int) -> Floats:
+    """The numbers on a line that spaces separate."""
+    cells = text.split()
+    values = to_numbers(cells, ".")
+    if (bad := first_bad(values)) is not None:
+        raise bad_cell(text if re.search(COMPLEX, text[:200]) else cells[bad], line)
+    return values
 
 
 def first_bad(values: Floats) -> int | None:
     finite = np.isfinite(values)
     return None if finite.all() else int(finite.argmin())
+
+
+def ambiguous_comma(text: str, line: int) -> FileError:
+    message = f"a comma in {quoted(text)} may be a decimal mark or may separate two numbers."
+    return FileError(message, line, "decimal", DECIMAL_MARKS)
 
 
 def bad_cell(cell: str, line: int, decimal: str = ".") -> FileError:
@@ -85,7 +106,7 @@ def bad_cell(cell: str, line: int, decimal: str = ".") -> FileError:
         problem = "is complex, and taps and samples must be real. Save the real part alone."
     elif re.fullmatch(MISSING, cell) or math.isinf(_to_number(cell)):
         problem = "is not a finite number. Put the missing value in its place."
-    elif cell in ("...", "…"):
+    elif cell in ("...", "..", "…", "⋮"):
         problem = "stands for values that were left out in printing. Save them all."
     elif re.fullmatch(NUMBER, cell) or re.fullmatch(_THOUSANDS, cell):
         problem = (

@@ -1,28 +1,43 @@
-"""A run of numbers found in a file, and the choice among several."""
+"""What every reader returns: runs of numbers, with their names and places."""
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..validate import Floats
-from .source import FileError, quoted
+from .reading import Lines
+from .source import FileError
+
+TAP_NAMES = r"h|taps?|coef\w*"
+NUMERATOR_NAMES = r"b|num|numerator"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Column:
-    """A column of a table, a row of one, or a list."""
+    """A column of a table, a row of one, a list or a variable."""
 
-    position: int
-    names: list[str]  # one from each header row
+    names: list[str]  # one from each header row, or from each level of a nested file
     values: Floats
-    line_of: Callable[[int], int]  # the line that a value stands on
+    lines: Lines | None = None
     problem: FileError | None = None  # raised only if the column is used
+    caveat: str = ""  # why it is read only if the user names it
+    position: int = 0
     is_clock: bool = False
+    find_line: Callable[[int], int] | None = None  # for values that stand on a line each
 
     @property
-    def words(self) -> list[str]:
-        """The words of the lowest header row, since one above it may be a title."""
-        return words_of(self.names[-1]) if self.names else []
+    def label(self) -> str:
+        return " ".join(self.names)[:60] or f"column {self.position + 1}"
+
+    def is_named(self, pattern: str) -> bool:
+        """Goes by the last name, since one above it may be a title."""
+        return any(re.fullmatch(pattern, " ".join(words_of(name))) for name in self.names[-1:])
+
+    def line_of(self, row: int) -> int | None:
+        if self.find_line:
+            return self.find_line(row)
+        return self.lines.first if self.lines else None
 
     def checked(self) -> Floats:
         if self.problem:
@@ -30,31 +45,33 @@ class Column:
         return self.values
 
 
+class Rate(NamedTuple):
+    hertz: float
+    source: str
+
+
+@dataclass
+class Content:
+    """All that a reader found in a file."""
+
+    format: str
+    columns: list[Column]
+    rate: Rate | None = None  # as the file states it
+    is_table: bool = False  # the columns share rows, so one of them may count the rows
+    remarks: str = ""  # titles and comments, which may speak of units
+    doubts: list[FileError] = field(default_factory=list)
+    other_lines: str = "holds no values"  # the reason for lines that the reader did not note
+
+
+def in_order(columns: list[Column]) -> list[Column]:
+    """Give each its position, for `column=`."""
+    for position, column in enumerate(columns):
+        column.position = position
+    return columns
+
+
 def words_of(name: str) -> list[str]:
     """Each of "Time (ms)", "time_ms" and "timeMs" gives time and ms."""
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).lower())
-
-
-def choose(columns: list[Column], wanted: int | str | None) -> Column:
-    """The column with the wanted name or position, or else the only one."""
-    matches = columns
-    if isinstance(wanted, str):
-        name = wanted.strip().casefold()
-        matches = [column for column in columns if name in map(str.casefold, column.names)]
-    elif wanted is not None:
-        matches = [column for column in columns if column.position == wanted]
-    if len(matches) == 1:
-        return matches[0]
-    choices = ", ".join(
-        f"column={column.position}" + "".join(f" ({quoted(name)})" for name in column.names[-1:])
-        for column in columns[:8]
-    )
-    cause = f"{len(matches)} runs of numbers could be meant"
-    if not matches:
-        cause = f"column={wanted!r} matches no run of numbers"
-    raise FileError(
-        f"{cause}. Pass one of {choices}{', …' if len(columns) > 8 else ''}. "
-        "If the numbers form one list, put [ and ] around it.",
-        columns[0].line_of(0),
-        "column",
-    )
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).lower()
+    # A µ that a code page has garbled stays in its word, or µs would pass for s.
+    return re.findall(r"(?:[^\W\d_]|[^\x00-\x7f°]|\?(?=s))+", spaced)

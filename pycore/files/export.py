@@ -3,7 +3,7 @@
 import keyword
 import re
 import warnings
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from .. import validate
 from ..analysis import quantize
 from ..errors import DesignError, DesignWarning
 from ..validate import Floats, Values
+from .source import FileError
+
+Format = Literal["csv", "json", "python", "matlab", "c", "cmsis_q15", "coe"]
 
 
 class ExportFormat(NamedTuple):
@@ -82,6 +85,44 @@ def export(taps: Values, format: str, *, name: str = "taps", fs: float = 2, bits
             words, fraction_bits = _fixed_point(h, bits)
             note, data = _note(len(h), fraction_bits, "natural"), ",\n".join(map(str, words))
             return f"; {title}\n; {note}\nradix=10;\ncoefdata=\n{data};\n"
+
+
+def export_filename(stem: str, format: Format, *, name: str = "taps") -> str:
+    """Name the file for an export.
+
+    MATLAB runs a script only if its name is an identifier, and none of its own variables.
+
+    Parameters
+    ----------
+    stem : str
+        The wanted name, without an extension.
+    format : str
+        One of `EXPORT_FORMATS`.
+    name : str, optional
+        The `name` that is given to `export`.
+
+    Returns
+    -------
+    str
+        The name with its extension.
+
+    Raises
+    ------
+    DesignError
+        If the format is unknown.
+
+    Examples
+    --------
+    >>> from pycore.files import export_filename
+    >>> export_filename("my_filter", "matlab", name="my_filter")
+    'my_filter_taps.m'
+    """
+    extension = EXPORT_FORMATS[validate.choice(format, "format", EXPORT_FORMATS)].extension
+    if format == "matlab":
+        stem = _identifier(stem)
+        if stem.lower() == _identifier(str(name)).lower():
+            stem = f"load_{stem}" if stem.endswith("taps") else f"{stem}_taps"
+    return stem + extension
 
 
 def _identifier(name: str) -> str:
@@ -167,5 +208,20 @@ def _fixed_point(h: Floats, bits: int) -> tuple[list[int], int]:
 
 
 def _note(length: int, fraction_bits: int, order: str) -> str:
-    """The comment from which `read_taps` restores the scale, the order and the length."""
+    """The comment from which `undo_fixed_point` restores the scale, the order and the length."""
     return f"Fixed point: {length} taps, {fraction_bits} fraction bits, {order} order."
+
+
+def undo_fixed_point(words: Floats, text: str) -> Floats:
+    """The taps that the integers stand for, if `text` is one of our own exports."""
+    note = r"Fixed point: (\d{1,9}) taps, (-?\d{1,3}) fraction bits, (natural|reversed) order\."
+    if not (match := re.search(rf"(?m)^(?:;| \*) {note}", text[:2000])):
+        return words
+    length, fraction_bits = int(match[1]), int(match[2])
+    natural = words[::-1] if match[3] == "reversed" else words
+    if len(natural) < length or natural[length:].any():
+        raise FileError(
+            f"The file's comment gives {length} taps, but it lists {len(words)}. "
+            "Correct the comment, or export the filter again."
+        )
+    return natural[:length] * 2.0**-fraction_bits

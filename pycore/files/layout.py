@@ -1,241 +1,238 @@
-"""Working out how a table is laid out: separator, decimal mark, header and first row."""
+"""The parts of a plain table: comments, then titles and settings, a header, and rows to the end."""
 
 import re
-import warnings
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice, pairwise
+from dataclasses import dataclass, field
+from itertools import islice
 
-from ..errors import DesignWarning
-from .cells import COMPLEX, MISSING, SHEET_ERROR, Kind, bad_cell, kind_of, label_of
-from .sampling import names_an_axis, stated_rate
-from .source import FileError, line_at, quoted
+from . import dialect
+from .cells import COMPLEX, MISSING, SHEET_ERROR, Kind, ambiguous_comma, bad_cell, kind_of, label_of
+from .dialect import kinds_in, split_row
+from .sampling import names_an_axis
+from .settings import UNITS_PER_SECOND, stated_rate
+from .source import FileError, quoted
+from .text import Text, numbered
+
+NUMERIC = ("number", "clock")
+NO_CELLS = ',;|"\t '
 
 _SAMPLE_LINES = 400
 _SAMPLE_WIDTH = 4000  # a whole signal may stand on one line
-_NUMERIC = ("number", "clock")
-_COMMENT = rf'^[ \t]*"?(?:(?!{SHEET_ERROR})#|%|//|```).*'
-_END_COMMENT = rf"(?<=[\d,;])[ \t]+(?:(?!{SHEET_ERROR})#|%(?= ?\w)|//).*"
-_FILLED_LINE = r'(?m)^(?![,;"\t ]*+$).+'
+_COMMENT = rf'[ \t]*"?(?:(?!{SHEET_ERROR})#|%|//|```)'
+_END_COMMENT = rf"(?<=[\d,;])[ \t]+(?:(?!{SHEET_ERROR})#(?![,;\t])|%(?= ?\w)|//).*"
+_RULE = r"[-=_+|:,; \t]*[-=_]{3}[-=_+|:,; \t]*"
+_SETTING = r"[^\W\d][\w ]*(?::|\s*=)\s"
 
 
-@dataclass(frozen=True)
+@dataclass
 class Layout:
-    body: str  # the rows, with their comments blanked
+    body: str  # the rows, without their comments
     first_line: int
     separator: str
-    decimal: str
     kinds: tuple[Kind, ...]  # of the cells in a typical row
-    headers: list[list[str]]
-    preamble: str
-
-
-def split_rows(lines: list[str], separator: str) -> list[list[str]]:
-    import csv
-
-    if separator == " ":
-        return [line.replace('"', " ").split() for line in lines]
-    if not any('"' in line for line in lines):
-        return [line.split(separator) for line in lines]
-    try:
-        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        rows = []
-    # A stray quote would swallow the lines after it.
-    return rows if len(rows) == len(lines) else [line.split(separator) for line in lines]
-
-
-def split_row(line: str, separator: str) -> list[str]:
-    """One line's cells, without the empty ones at its end."""
-    cells = split_rows([line], separator)[0]
-    while cells and not cells[-1].strip():
-        cells.pop()
-    return cells
+    decimal: str = "."
+    headers: list[list[str]] = field(default_factory=list)
+    doubts: list[FileError] = field(default_factory=list)
 
 
 def filled_lines(text: str) -> Iterator[re.Match[str]]:
-    return re.finditer(_FILLED_LINE, text)
+    return re.finditer(rf"(?m)^(?![{NO_CELLS}]*+$).+", text)
 
 
-def find_layout(original: str, decimal: str | None) -> Layout:
-    text = original
-    if any(mark in text for mark in ("#", "%", "//", "```")):
-        text = re.sub(_END_COMMENT, "", re.sub(_COMMENT, "", text, flags=re.MULTILINE))
-    if decimal == "," and '"' not in text:
-        text = text.replace(", ", "; ")
-    # pandas heads unnamed columns with their numbers: ",0" above "0,0.5".
-    text = re.sub(r"\A([,;\t])0(?:\1\d+)*(?=\n0\1)", "", text, count=1)
-    found = list(islice(filled_lines(text), _SAMPLE_LINES))
-    lines = [match[0][:_SAMPLE_WIDTH] for match in found]
-    if not lines:
-        raise FileError("The file holds no numbers: it is empty, or all comments.")
+def find_layout(text: Text) -> Layout:
+    """Find the rows, and note in `text` what each line above them is."""
+    if any(mark in text.rest for mark in ("#", "%", "//", "```")):
+        text.skip(_COMMENT, "comment")
+        text.rest = re.sub(_END_COMMENT, "", text.rest)
+    text.rest = dialect.join_quoted_lines(text.rest)
+    if text.decimal == "," and '"' not in text.rest:
+        text.rest = text.rest.replace(", ", "; ")
+    sample = list(islice(numbered(filled_lines(text.rest)), _SAMPLE_LINES))
+    lines = [_cut_short(match[0]) for _, match in sample]
+    separator = text.separator or dialect.find_separator(lines, text.decimal)
+    shapes = [kinds_in(line, separator) for line in lines]
+    if not any("number" in shape for shape in shapes):
+        raise _no_numbers(sample)
 
-    separators = {None: ";\t, ", ".": ",;\t ", ",": ";\t ,"}[decimal]
-    separator = max(separators, key=lambda mark: sum(_fit(line, mark) for line in lines))
-    kinds, start = _typical_row(lines, separator)
-    first_line = line_at(text, found[start].start())
-    body = text[found[start].start() :]
-    preamble = "\n".join(original.split("\n", first_line - 1)[:-1])
-    if not any("number" in _kinds(line, separator) for line in lines):
-        culprit = next((match for match in found if re.search(r"\d", match[0])), None)
-        if not culprit:
-            raise FileError(f"The file holds no numbers, only text such as {quoted(lines[0])}.")
-        raise bad_cell(culprit[0], line_at(text, culprit.start()))
-
-    if decimal is None and len(kinds) == 1 and "," in body and '"' not in body:
-        names = _headers(preamble, ",", 2)
-        # "Lowpass, 11 taps" is a title, not the names of two columns.
-        if names and (names_an_axis(names[-1][0]) or ",".join(names[-1]) in preamble):
-            separator, kinds = ",", ("number", "number")
-        else:
-            _require_decimal_commas(body, first_line)
-    if (
-        decimal is None
-        and separator == ","
-        and re.search(r"(?m)^-?\d+,\d+, -?\d+,\d", lines[start])
-    ):
-        raise ambiguous_comma(lines[start], first_line)
-    if start:
-        title_line = line_at(text, found[start - 1].start())
-        _check_title(lines[start - 1], title_line, lines[start], separator, kinds)
-    # A CSV writer marks an empty cell in a lone column this way, to tell it from a blank row.
-    if len(kinds) == 1 and '""' in text and (empty := re.search(r'(?m)^""\s*^"?[-+.\d]', text)):
-        raise bad_cell("", line_at(text, empty.start()))
-    decimal = decimal or _decimal_mark(body, first_line, separator, len(kinds))
-    headers = _headers(preamble, separator, len(kinds))
-    return Layout(body, first_line, separator, decimal, kinds, headers, preamble)
+    kinds = _typical(shapes)
+    start = _first_row(lines, shapes, kinds, separator)
+    first_line, first_row = sample[start]
+    layout = Layout(text.rest[first_row.start() :], first_line, separator, kinds)
+    for number, match in sample[:start]:
+        text.note(number, match[0], "setting" if _is_setting(match[0]) else "title")
+    if text.decimal is None:
+        _settle_commas(layout, text, lines[start])
+    if start and len(layout.kinds) == 1:
+        _check_title(layout, lines[start - 1], sample[start - 1][0])
+    layout.decimal = text.decimal or dialect.find_decimal_mark(
+        layout.body, first_line, layout.separator, len(layout.kinds)
+    )
+    for number, names in _headers(text, layout):
+        text.note(number, text.skipped[number].text, "header")
+        layout.headers.append(names)
+    return layout
 
 
-def _kinds(line: str, separator: str) -> tuple[Kind, ...]:
-    cells = split_row(line, separator)
-    return tuple(map(kind_of, cells[:-1] if len(line) == _SAMPLE_WIDTH else cells))
+def _cut_short(line: str) -> str:
+    return line if len(line) < _SAMPLE_WIDTH else line[:_SAMPLE_WIDTH].rstrip("0123456789.eE+-")
 
 
-def _fit(line: str, separator: str) -> float:
-    """The share of a line's cells that this separator leaves as numbers."""
-    if separator == " " and re.search(r";|[^\d\s],|,[^\d\s]|:\d+,", line[:200]):
-        return 0  # the spaces lie inside cells, as in "1 May 2024 10:00,0.5"
-    kinds = [kind for kind in _kinds(line[:200], separator) if kind != "empty"]
-    return kinds.count("number") / max(len(kinds), 1)
+def _no_numbers(sample: list[tuple[int, re.Match[str]]]) -> FileError:
+    for number, match in sample:
+        if re.search(r"\d", match[0]):
+            return bad_cell(match[0], number)
+    if sample:
+        return FileError(f"The file holds no numbers, only text such as {quoted(sample[0][1][0])}.")
+    return FileError("The file holds no numbers: it is empty, or all comments.")
 
 
-def _typical_row(lines: list[str], separator: str) -> tuple[tuple[Kind, ...], int]:
-    """The pattern of cells that holds most of the numbers, and the first line of data."""
-    patterns = [_kinds(line, separator) for line in lines]
-    votes = Counter(patterns)
-    typical = max(reversed(votes), key=lambda kinds: votes[kinds] * kinds.count("number"))
+def _typical(shapes: list[tuple[Kind, ...]]) -> tuple[Kind, ...]:
+    """The pattern that holds most numbers. Later lines count more, as settings come first."""
+    votes: Counter[tuple[Kind, ...]] = Counter()
+    for k, shape in enumerate(shapes, len(shapes)):
+        votes[shape] += k * shape.count("number")
+    return votes.most_common(1)[0][0]
 
-    def is_data(kinds: tuple[Kind, ...]) -> bool:
-        if "text" not in kinds:
-            return any(kind in _NUMERIC for kind in kinds)
-        if len(kinds) > len(typical) and separator == " ":
+
+def _first_row(
+    lines: list[str], shapes: list[tuple[Kind, ...]], kinds: tuple[Kind, ...], separator: str
+) -> int:
+    """The first line that is a sound row, or a damaged row that leads up to it."""
+
+    def is_sound(row: int) -> bool:
+        shape = shapes[row]
+        if row == 0 and len(lines) > 1 and _is_pandas_header(split_row(lines[0], separator)):
+            return False
+        if "text" not in shape:
+            return "number" in shape or ("clock" in shape and "clock" in kinds)
+        if separator == " " and len(shape) > len(kinds):
             return False  # a title such as "48 kHz lowpass"
-        return all(
-            kinds[k : k + 1] == (kind,) for k, kind in enumerate(typical) if kind in _NUMERIC
-        )
+        return all(shape[k : k + 1] == (kind,) for k, kind in enumerate(kinds) if kind in NUMERIC)
 
-    return typical, next((row for row, kinds in enumerate(patterns) if is_data(kinds)), 0)
+    start = next(filter(is_sound, range(len(lines))), 0)
+    sound = lines[start]
+    while start and len(kinds) > 1 and _is_damaged(lines[start - 1], sound, separator):
+        start -= 1
+    return start
 
 
-def _check_title(
-    line: str, number: int, first_row: str, separator: str, kinds: tuple[Kind, ...]
-) -> None:
-    """The line above the data is skipped, so make sure that it is no damaged row."""
-    if stated_rate(line):
+def _is_pandas_header(cells: list[str]) -> bool:
+    """pandas numbers the columns that have no names, and leaves the cell above the index empty."""
+    return len(cells) > 1 and cells == ["", *map(str, range(len(cells) - 1))]
+
+
+def _is_setting(line: str) -> bool:
+    return bool(re.match(_SETTING, line) or stated_rate(line))
+
+
+def _is_damaged(line: str, row: str, separator: str) -> bool:
+    """Whether a line above a row of several cells is a row too, and so no title or header."""
+    cells, below = split_row(line, separator), split_row(row, separator)
+    if not cells or stated_rate(line) or _is_pandas_header(cells):
+        return False
+    pairs = list(zip(cells + [""] * len(below), below, strict=False))
+    values = [cell for cell, under in pairs if kind_of(under) in NUMERIC]
+    labels = [(cell, under) for cell, under in pairs if kind_of(under) == "text"]
+    if any(label_of(cell) == label_of(under) != "" for cell, under in labels):
+        return all(not cell or _is_lost_value(cell) for cell in values)
+    if _is_setting(line) or names_an_axis(cells[0]):
+        return False
+    if len(cells) != len(below):
+        return kind_of(cells[0]) == "number" and (separator != " " or not _count_words(line))
+    return any(kind_of(cell) in NUMERIC for cell in values) or all(map(_is_lost_value, values))
+
+
+def _is_lost_value(cell: str) -> bool:
+    """NaN, O.5 and "ca. 0.5" were meant as numbers. "Lowpass, 11 taps" was not."""
+    if re.search(COMPLEX, cell) or (re.fullmatch(MISSING, cell) and cell not in "-?"):
+        return True
+    return _count_words(cell) <= 1 and bool(re.search(r"^\W*\d|[.,]\d", cell))
+
+
+def _count_words(text: str) -> int:
+    return len(re.findall(r"[^\W\d]{2,}", text))
+
+
+def _check_title(layout: Layout, line: str, number: int) -> None:
+    """The line above a lone column is skipped, so make sure that it is not the first value."""
+    title = line.strip(NO_CELLS)
+    if _is_setting(title) or kind_of(title) == "clock":
         return
-    # MATLAB prints a common factor, such as "1.0e-03 *", above the values.
-    if re.search(COMPLEX, line) or re.fullmatch(r"[-+\d.e ]+\*\s*", line):
-        raise bad_cell(line, number)
-    cells = [line] if len(kinds) == 1 else split_row(line, separator) or [""]
-    cells = [cell.strip(' \t",;') for cell in cells]
-    full_row = len(cells) == len(kinds)
-    columns = list(
-        zip(kinds, cells + [""] * len(kinds), split_row(first_row, separator), strict=False)
-    )
-    same_label = any(
-        kind == "text" and label_of(cell) == label_of(below) != "" for kind, cell, below in columns
-    )
-    if re.match(r"[^\W\d][\w ]*(?::|\s*=)\s", line) and not same_label:
-        return  # a setting, such as "Order: 10"
-    if not (full_row or same_label or kind_of(cells[0]) in _NUMERIC):
+    if _is_lost_value(title):
+        raise bad_cell(title, number)
+    if _count_words(title) <= 1 and re.search(r"(?i)(?<!channel)(?<!column)(?<!ch) -?\d+$", title):
+        message = f"{quoted(title)} was taken as a title, not as a value."
+        layout.doubts.append(FileError(f"{message} Start it with # to say so.", number))
+
+
+def _settle_commas(layout: Layout, text: Text, first_row: str) -> None:
+    """Whether 3,25 is one number or two. A header of two names says two."""
+    if layout.separator == "," and re.search(r"^-?\d+,\d+, -?\d+,\d", first_row):
+        raise ambiguous_comma(first_row, layout.first_line)
+    if len(layout.kinds) > 1 or "," not in layout.body or '"' in layout.body:
         return
-    lost = [cell for kind, cell, _ in columns if kind in _NUMERIC and kind_of(cell) not in _NUMERIC]
-    one_word = [cell for cell in lost if len(re.findall(r"[^\W\d]{2,}", cell)) <= 1]
-    damaged = [cell for cell in one_word if re.search(r"^\W*\d|[.,]\d", cell)]
-    damaged += [cell for cell in lost if re.fullmatch(MISSING, cell) and cell not in "-?"]
-    has_number = full_row and any(kind_of(cell) in _NUMERIC for cell in cells)
-    if not has_number and len(damaged) < len([cell for cell in lost if cell]):
-        damaged = []  # a title such as "Lowpass, 11 taps"
-    if damaged or (lost and has_number) or (same_label and "" in lost):
-        raise bad_cell((damaged or lost)[0], number)
-    if len(kinds) == 1 and one_word and re.search(r"(?i)(?<!channel)(?<!column) -?\d+$", line):
-        message = f"Line {number}: {quoted(line)} was taken as a title, not as a value."
-        warnings.warn(f"{message} Start it with # to say so.", DesignWarning, stacklevel=6)
+    above = _candidate_headers(text, layout.first_line)
+    header = text.skipped[above[0]].text if above else ""
+    names = split_row(header.lstrip("#%/ "), ",")
+    # "Lowpass, 11 taps" is a title, not the names of two columns.
+    is_header = len(names) > 1 and (names_an_axis(names[0]) or ", " not in header)
+    if is_header and "number" not in map(kind_of, names):
+        layout.separator, layout.kinds = ",", ("number", "number")
+    else:
+        dialect.require_decimal_commas(layout.body, layout.first_line)
 
 
-def _headers(preamble: str, separator: str, width: int) -> list[list[str]]:
-    """Up to two rows of names or units just above the data. NumPy writes them as comments."""
-    lines = [line for line in preamble.split("\n") if line.strip(",;\t ")]
-    headers: list[list[str]] = []
-    for line in reversed([line for line in lines if not stated_rate(line)][-2:]):
-        line = line.lstrip("#%/ ")
-        if separator == " ":
-            line = re.sub(r" +(?=[(\[])", "", line)  # keep "time (ms)" in one cell
-        cells = [line] if width == 1 else split_rows([line], separator)[0]
-        if len(cells) < width or "number" in map(kind_of, cells):
+def _candidate_headers(text: Text, first_line: int) -> list[int]:
+    """The two nearest lines above the rows that could name them. NumPy writes them as comments."""
+    found = []
+    for number in sorted((k for k in text.skipped if k < first_line), reverse=True):
+        line = text.skipped[number].text
+        if re.fullmatch(_RULE, line.lstrip("#%/")):
+            text.note(number, line, "rule")
+        elif line.strip("#%/") and not stated_rate(line):
+            found.append(number)
+    return found[:2]
+
+
+def _headers(text: Text, layout: Layout) -> list[tuple[int, list[str]]]:
+    """A row of names, and perhaps a row of units below it, each with its line."""
+    above = _candidate_headers(text, layout.first_line)
+    lines = text.whole.split("\n", layout.first_line - 1)[:-1]
+    cleaned = text.rest.split("\n", layout.first_line - 1)[:-1]
+    headers: list[tuple[int, list[str]]] = []
+    for number in above[: len(layout.kinds)]:  # above a lone name stands a title
+        line = cleaned[number - 1] or lines[number - 1]
+        if not (names := _names(line, layout)):
             break
-        if separator == " " and len(cells) > width:
-            break
-        headers.insert(0, [cell.strip() for cell in cells])
+        headers.insert(0, (number, names))
+        if any(names_an_axis(n) and n.strip("()[]").lower() not in UNITS_PER_SECOND for n in names):
+            break  # these are the names, so the line above is something else
     return headers
 
 
-def ambiguous_comma(text: str, line: int) -> FileError:
-    return FileError(
-        f"a comma in {quoted(text)} may be a decimal mark or may separate two numbers. "
-        "Pass decimal=',' if it is a decimal mark, and decimal='.' if not.",
-        line,
-        "decimal",
-    )
-
-
-def _require_decimal_commas(body: str, first_line: int) -> None:
-    """Lines such as 3,25 are one column of decimals only if two columns make no sense."""
-    if "." in body or re.search(r"-0,\d|,0\d", body) or not re.search(r"\d,\d", body):
-        return
-    rows = re.findall(r"(?m)^\s*(-?\d{1,18})(,\d+)?", body[:100_000])
-    wholes = [int(whole) for whole, _ in rows]
-    could_be_index = all(a < b for a, b in pairwise(wholes))
-    if could_be_index or (any(wholes) and all(fraction for _, fraction in rows)):
-        start = body.rfind("\n", 0, body.index(",")) + 1
-        line = first_line + line_at(body, start) - 1
-        raise ambiguous_comma(body[start : start + 80].partition("\n")[0], line)
-
-
-def _decimal_mark(body: str, first_line: int, separator: str, width: int) -> str:
-    """The mark in the first number that cannot be a whole number with a thousands separator."""
-    if "," not in body and (separator != ";" or width == 1):
-        return "."
-    if separator == "," and '"' not in body:
-        return "."
-    edge = re.escape(separator) + r'\s"'
-    cell = rf"(?<![^{edge}])[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?(?![^{edge}])"
-    if separator == ",":
-        cell = (
-            r'(?<![^,\s])(?:"[-+]?\d+(?=,)|"?[-+]?\d*(?=\.))([.,])\d+(?:[eE][-+]?\d+)?(?![^,\s"])'
-        )
-    doubtful = None
-    for match in re.finditer(cell, body):
-        if not re.fullmatch(r'"?[-+]?[1-9]\d{0,2}[.,]\d{3}', match[0]):
-            return match[1]
-        doubtful = doubtful or match
-    # Semicolons go with decimal commas, and every other separator with decimal points.
-    if doubtful and (doubtful[1] == ",") != (separator == ";" and width > 1):
-        raise FileError(
-            f"{quoted(doubtful[0].strip(chr(34)))} may have a decimal mark or a thousands "
-            f"separator. Pass decimal={doubtful[1]!r}, or save without thousands separators.",
-            first_line + line_at(body, doubtful.start()) - 1,
-            "decimal",
-        )
-    return doubtful[1] if doubtful else "."
+def _names(line: str, layout: Layout) -> list[str]:
+    """The line's cells, if they give each column a name."""
+    line, width = re.sub(r"^\s*(?:[#%]+(?![,;\t])|//|\* |; (?!.*;))", "", line), len(layout.kinds)
+    if width == 1:
+        return [] if _is_setting(line.strip()) else [line.strip(NO_CELLS + "'")]
+    if layout.separator != " ":
+        cells = dialect.split_rows([line], layout.separator)[0]
+        if _is_pandas_header(cells):
+            return [""] * width
+        if len(cells) >= width:
+            names = [cell.strip(" \t'") for cell in cells]
+            has_numbers = "number" in map(kind_of, names[:width])
+            return [] if has_numbers and not names_an_axis(names[0]) else names
+    if _is_setting(line.strip()):
+        return []
+    # Spaces separate the names too, or the header was typed with another separator than the rows.
+    with_units = re.sub(r" +(?=[(\[])", "", line)
+    splits = [re.split(r"[,;\t]|\s{2,}", line.strip()), with_units.split()]
+    has_index = re.match(r'\s*"?[01]"?[\s,;].*\n\s*"?[12]"?[\s,;]', layout.body)
+    for missing in (0, 1) if has_index else (0,):  # R and pandas print no name above the index
+        for cells in splits:
+            names = [cell.strip(" \t'\"") for cell in cells if cell.strip()]
+            if len(names) + missing == width and "number" not in map(kind_of, names):
+                return [""] * missing + names
+    return []

@@ -1,55 +1,73 @@
-"""`read_taps` and `read_signal`."""
+"""`read_taps` and `read_signal`, and the two functions that also tell how a file was read."""
 
 import math
-import re
 import warnings
+from dataclasses import replace
+from numbers import Integral
+from typing import IO, Literal
+
+import numpy as np
 
 from .. import validate
-from ..analysis import linear_phase_type
 from ..errors import DesignError, DesignWarning
 from ..validate import Floats
-from .column import Column, choose
-from .layout import find_layout
-from .listing import read_lists
-from .sampling import find_axes, is_index, is_time, names_an_axis, rate_of, stated_rate, unevenness
-from .source import FileError, Source, opened, read_text
-from .table import read_table
-from .wav import is_wav, read_wav
-
-_TAP_NAMES = r"h|taps?|coef\w*"
-_SIGNAL_NAMES = r"samples|signal"
-# The comment that `export` leaves in the integer formats.
-_FIXED_POINT = r"Fixed point: (\d+) taps, (-?\d{1,3}) fraction bits, (natural|reversed) order\."
+from . import choosing
+from .column import Column, Content
+from .export import undo_fixed_point
+from .reading import Reading
+from .sampling import find_axes, own_rate, unevenness
+from .source import FileError, Source, opened
+from .suspicions import suspicions
+from .text import Text
+from .wav import is_wav, read_channels
 
 
 def read_taps(
-    path: Source, *, column: int | str | None = None, decimal: str | None = None
+    path: Source, *, column: int | str | None = None, decimal: Literal[".", ","] | None = None
 ) -> Floats:
-    """Read taps from a table, a list in source code, any `export`, or a WAV impulse response.
+    """Read a filter's taps from a file.
 
-    `column` (a name, or a position from 0) and `decimal` ("." or ",") settle a file that can be
-    read in two ways. Without them, such a file raises a `FileError` that says which to pass.
+    The content decides the format: a table, a list in source code, JSON, what MATLAB or Octave
+    prints or saves, a memory file for an FPGA, .npy, .npz, .mat, WAV, or any `export`.
 
+    Parameters
+    ----------
+    path : str, path or binary file
+        The file. For pasted text, pass ``io.BytesIO(text.encode())``.
+    column : int or str, optional
+        Which column, list, variable or channel to read: its name, or its position from 0.
+        Without it, the only one is read, or the only one with a name such as ``h`` or ``taps``.
+    decimal : {".", ","}, optional
+        The decimal mark, for a file in which ``1,15`` could be one number or two.
+
+    Returns
+    -------
+    ndarray
+        The taps, ``h[0]`` first. Fixed-point words are scaled only if the file gives the scale.
+
+    Raises
+    ------
+    FileError
+        If the file cannot be read, or can be read in two ways. It names the line and the fix.
+
+    Warns
+    -----
+    DesignWarning
+        If a line that was read may be meant otherwise.
+
+    Notes
+    -----
+    NumPy and SciPy: ``numpy.loadtxt``, ``numpy.load``, ``scipy.io.loadmat``.
+    MATLAB: ``readmatrix``, ``load``. Nothing in a file is run or unpickled.
+
+    Examples
+    --------
     >>> import io
-    >>> read_taps(io.BytesIO(b"n;h\\n0;0,25\\n1;0,5\\n2;0,25"))
+    >>> import pycore as fir
+    >>> fir.read_taps(io.BytesIO(b"n;h\\n0;0,25\\n1;0,5\\n2;0,25"))
     array([0.25, 0.5 , 0.25])
     """
-    with opened(path) as file:
-        if is_wav(file):
-            return read_wav(file, column)[0]
-        text = read_text(file)
-    taps, axes, _ = _read_columns(text, column, decimal, _TAP_NAMES)
-    for axis in axes:
-        if problem := unevenness(axis):
-            raise problem
-    if text.startswith("0\n") and _is_symmetric_after_first(taps):
-        warnings.warn(
-            "Line 1: the 0 was read as a tap, but the taps are symmetric only without it."
-            " If it is the header that pandas writes, delete it or save with header=False.",
-            DesignWarning,
-            stacklevel=2,
-        )
-    return _undo_fixed_point(taps, text)
+    return _with_warnings(inspect_taps(path, column=column, decimal=decimal)).values
 
 
 def read_signal(
@@ -57,116 +75,228 @@ def read_signal(
     fs: float | None = None,
     *,
     column: int | str | None = None,
-    decimal: str | None = None,
+    decimal: Literal[".", ","] | None = None,
 ) -> tuple[Floats, float]:
-    """Read `(samples, fs)` from a WAV file, a table or a list.
+    """Read a signal and its sample rate from a file, in any format that `read_taps` takes.
 
-    The rate comes from `fs`, or else from the WAV header, a time column or a line such as
-    "fs = 8000". Channels are averaged unless `column` picks one. See `read_taps` for the options.
+    Parameters
+    ----------
+    path : str, path or binary file
+        The file. For pasted text, pass ``io.BytesIO(text.encode())``.
+    fs : float, optional
+        The sample rate in Hz. Without it, the rate comes from the WAV header, a time column, or a
+        line or variable such as ``fs = 8000``. Nothing is resampled.
+    column : int or str, optional
+        Which column, list, variable or channel to read: its name, or its position from 0.
+        Without it, the channels of a WAV file are averaged.
+    decimal : {".", ","}, optional
+        The decimal mark, for a file in which ``1,15`` could be one number or two.
 
+    Returns
+    -------
+    samples : ndarray
+        The values, in the file's own unit. A WAV file's full scale is ±1.
+    fs : float
+        The sample rate in Hz.
+
+    Raises
+    ------
+    FileError
+        If the file cannot be read, can be read in two ways, or gives no rate where one is needed.
+
+    Warns
+    -----
+    DesignWarning
+        If `fs` is not the file's own rate, the times are uneven, or the file is cut short.
+
+    Notes
+    -----
+    SciPy: ``scipy.io.wavfile.read``. MATLAB: ``audioread``, ``readtimetable``.
+
+    Examples
+    --------
     >>> import io
-    >>> read_signal(io.BytesIO(b"time (ms),volts\\n0,1.5\\n2,2.5\\n4,0.5"))
+    >>> import pycore as fir
+    >>> fir.read_signal(io.BytesIO(b"time (ms),volts\\n0,1.5\\n2,2.5\\n4,0.5"))
     (array([1.5, 2.5, 0.5]), 500.0)
     """
-    fs = None if fs is None else validate.positive(fs, "fs")
-    own_rate: float | None
-    with opened(path) as file:
+    reading = _with_warnings(inspect_signal(path, fs, column=column, decimal=decimal))
+    assert reading.fs is not None
+    return reading.values, reading.fs
+
+
+def inspect_taps(
+    path: Source, *, column: int | str | None = None, decimal: Literal[".", ","] | None = None
+) -> Reading:
+    """Read taps as `read_taps` does, and tell how the file was understood.
+
+    Parameters
+    ----------
+    path : str, path or binary file
+        The file.
+    column : int or str, optional
+        Which column, list, variable or channel to read: its name, or its position from 0.
+    decimal : {".", ","}, optional
+        The decimal mark.
+
+    Returns
+    -------
+    Reading
+        The taps, the format, and the lines used and skipped. Its `doubts` replace the warnings.
+
+    Raises
+    ------
+    FileError
+        As `read_taps` does.
+
+    Examples
+    --------
+    >>> import io
+    >>> from pycore.files import inspect_taps
+    >>> reading = inspect_taps(io.BytesIO(b"# lowpass\\nn,h\\n0,0.5\\n1,0.5"))
+    >>> reading.column, [f"{lines}: {lines.reason}" for lines in reading.skipped]
+    ('h', ['line 1: comment', 'line 2: header'])
+    """
+    _check_options(column, decimal)
+    with opened(path) as file, np.errstate(all="ignore"):
         if is_wav(file):
-            samples, own_rate = read_wav(file, column)
+            return read_channels(file, column, may_mix=False)
+        return _taps_in(file, column, decimal)
+
+
+def inspect_signal(
+    path: Source,
+    fs: float | None = None,
+    *,
+    column: int | str | None = None,
+    decimal: Literal[".", ","] | None = None,
+) -> Reading:
+    """Read a signal as `read_signal` does, and tell how the file was understood.
+
+    Parameters
+    ----------
+    path : str, path or binary file
+        The file.
+    fs : float, optional
+        The sample rate in Hz, which overrules the file's own.
+    column : int or str, optional
+        Which column, list, variable or channel to read: its name, or its position from 0.
+    decimal : {".", ","}, optional
+        The decimal mark.
+
+    Returns
+    -------
+    Reading
+        The samples, the rate and its source, and the lines used and skipped. Its `doubts` replace
+        the warnings.
+
+    Raises
+    ------
+    FileError
+        As `read_signal` does.
+
+    Examples
+    --------
+    >>> import io
+    >>> from pycore.files import inspect_signal
+    >>> reading = inspect_signal(io.BytesIO(b"t (ms),volts\\n0,1.5\\n2,2.5\\n4,0.5"))
+    >>> reading.fs, reading.fs_source
+    (500.0, "the times in 't (ms)'")
+    """
+    fs = None if fs is None else validate.positive(fs, "fs")
+    _check_options(column, decimal)
+    with opened(path) as file, np.errstate(all="ignore"):
+        if is_wav(file):
+            reading = read_channels(file, column, may_mix=True)
         else:
-            samples, axes, stated = _read_columns(read_text(file), column, decimal, _SIGNAL_NAMES)
-            own_rate = _rate_from_axes(axes, fs or stated, overruled=fs is not None) or stated
-            if fs is None and stated and own_rate and math.isclose(own_rate, stated, rel_tol=0.01):
-                own_rate = stated  # exact, where the times are rounded
-            elif fs is None and stated:
-                message = f"The file states {stated:g} Hz, but its times give {own_rate:g} Hz."
-                raise FileError(f"{message} Pass fs= with the right rate.", option="fs")
+            reading = _signal_in(file, column, decimal, needs_rate=fs is None)
     if fs is None:
-        if own_rate is None:
-            message = "The file has no time column that gives the sample rate. Pass fs= in Hz."
-            raise FileError(message, option="fs")
-        return samples, own_rate
-    if own_rate and not math.isclose(fs, own_rate, rel_tol=1e-3):
-        message = (
-            f"The file's own rate is {own_rate:g} Hz, but fs={fs:g} is used, with no resampling."
-        )
-        warnings.warn(f"{message} Leave out fs to use the file's.", DesignWarning, stacklevel=2)
-    return samples, fs
+        if reading.fs is None:
+            raise FileError("The file does not give its sample rate.", option="fs")
+        return reading
+    doubts = reading.doubts
+    if reading.fs and not math.isclose(fs, reading.fs, rel_tol=1e-3):
+        message = f"The file's own rate is {reading.fs:g} Hz, but {fs:g} Hz is used"
+        hint = "Leave out fs to use the file's."
+        doubts += (FileError(f"{message}, with no resampling.", option="fs", hint=hint),)
+    return replace(reading, fs=fs, fs_source="the rate given", doubts=doubts)
 
 
-def _read_columns(
-    text: str, wanted: int | str | None, decimal: str | None, usual_names: str
-) -> tuple[Floats, list[Column], float | None]:
-    """The values, the index and time columns beside them, and any rate that the file states."""
-    if decimal not in (None, ".", ","):
-        raise DesignError(f"decimal must be '.' or ',', not {decimal!r}.")
-    if lists := read_lists(text, decimal):
-        columns, stated = lists[0], lists[1] or stated_rate(text)
-        axes = [column for column in columns if len(columns) > 1 and is_time(column)]
+def _check_options(column: object, decimal: object) -> None:
+    is_whole = isinstance(column, Integral) or (isinstance(column, float) and column.is_integer())
+    if not (column is None or is_whole or isinstance(column, str)):
+        raise DesignError(f"column is {column!r:.60}, but must be a name or a position from 0.")
+    if decimal is not None:
+        validate.choice(decimal, "decimal", (".", ","))
+
+
+def _with_warnings(reading: Reading) -> Reading:
+    for doubt in reading.doubts:
+        warnings.warn(str(doubt), DesignWarning, stacklevel=3)
+    return reading
+
+
+def _content(file: IO[bytes], decimal: str | None) -> tuple[Content, Text | None]:
+    from .formats import read_content  # here, so that a lab does not wait for these modules
+
+    return read_content(file, decimal)
+
+
+def _taps_in(file: IO[bytes], column: int | str | None, decimal: str | None) -> Reading:
+    content, text = _content(file, decimal)
+    axes = find_axes(content, for_taps=True)
+    if column is None:
+        chosen = choosing.taps_column(content.columns, axes, content.is_table)
     else:
-        layout = find_layout(text, decimal)
-        columns, stated = read_table(layout), stated_rate(layout.preamble)
-        # A lone column holds the values, unless it is all that is left of a wider table.
-        wide = "text" in layout.kinds or re.search(r"[,;\t]", "".join(columns[0].names))
-        named = any(map(names_an_axis, columns[0].names))
-        doubtful = wide or (named and not unevenness(columns[0]))
-        axes = find_axes(columns) if len(columns) > 1 or doubtful else []
+        chosen = choosing.named_column(content.columns, column)
+    taps = chosen.checked()
+    for axis in _axes_of(chosen, axes if content.is_table else []):
+        if problem := unevenness(axis):
+            raise problem
+    reading = _described(content, text, chosen)
+    return replace(reading, values=undo_fixed_point(taps, text.head)) if text else reading
 
-    if wanted is None:
-        candidates = [column for column in columns if column not in axes]
-        if not candidates:
-            raise FileError(
-                "there is an index or time column, but no column of plain numbers beside it. "
-                f"Add the values, or pass column={columns[-1].position} if these are the values.",
-                columns[0].line_of(0),
-                "column",
-            )
-        usual = [c for c in candidates if re.fullmatch(usual_names, " ".join(c.words))]
-        chosen = choose(usual if len(usual) == 1 else candidates, None)
+
+def _signal_in(
+    file: IO[bytes], column: int | str | None, decimal: str | None, needs_rate: bool
+) -> Reading:
+    content, text = _content(file, decimal)
+    axes = find_axes(content, for_taps=False)
+    if column is None:
+        chosen = choosing.signal_column(content.columns, axes)
     else:
-        chosen = choose(columns, wanted)
-    values = chosen.checked()
+        chosen = choosing.named_column(content.columns, column)
+    chosen.checked()
+    content.rate = own_rate(content, _axes_of(chosen, axes), is_needed=needs_rate)
+    return _described(content, text, chosen)
+
+
+def _axes_of(chosen: Column, axes: list[Column]) -> list[Column]:
     axes = [axis for axis in axes if axis is not chosen]
     for axis in axes:
-        if len(axis.checked()) != len(values):
-            cause = f"{len(values)} values stand beside {len(axis.values)} indices or times"
+        if len(axis.checked()) != len(chosen.values):
+            cause = f"{len(chosen.values)} values stand beside {len(axis.values)} indices or times"
             raise FileError(f"{cause}. Add the ones that are missing.", chosen.line_of(0))
-    return values, axes, stated
+    return axes
 
 
-def _rate_from_axes(axes: list[Column], known: float | None, overruled: bool) -> float | None:
-    """The rate that a time column gives. With a rate that is known, its unit does not matter."""
-    # A date column beside the time of day does not step with each row.
-    stepping = [axis for axis in axes if not axis.is_clock or len(set(axis.values[:2])) > 1]
-    rate = None
-    for axis in stepping or axes:
-        if problem := unevenness(axis):
-            if not overruled:
-                message = f"{problem.cause} Or pass fs= to take the rows as even."
-                raise FileError(message, problem.line, "fs")
-            warnings.warn(f"{problem} The rows are taken as even.", DesignWarning, stacklevel=3)
-        elif rate is None and len(axis.values) > 1 and (is_time(axis) or not is_index(axis)):
-            try:
-                rate = rate_of(axis)
-            except FileError:
-                if not known:
-                    raise
-    return rate
-
-
-def _is_symmetric_after_first(taps: Floats) -> bool:
-    return len(taps) > 2 and not linear_phase_type(taps) and bool(linear_phase_type(taps[1:]))
-
-
-def _undo_fixed_point(words: Floats, text: str) -> Floats:
-    """The taps that the integers in one of our own exports stand for."""
-    if not (match := re.search(rf"(?m)^(?:;| \*) {_FIXED_POINT}", text[:2000])):
-        return words
-    length, fraction_bits = int(match[1]), int(match[2])
-    natural = words[::-1] if match[3] == "reversed" else words
-    if len(natural) < length or natural[length:].any():
-        raise FileError(
-            f"The file's comment gives {length} taps, but it lists {len(words)}. "
-            "Correct the comment, or export the filter again."
-        )
-    return natural[:length] * 2.0**-fraction_bits
+def _described(content: Content, text: Text | None, chosen: Column) -> Reading:
+    reading = Reading(
+        chosen.values,
+        content.format,
+        column=chosen.label if chosen.names or len(content.columns) > 1 else "",
+        choices=choosing.choices_of(content.columns),
+        fs=content.rate.hertz if content.rate else None,
+        fs_source=content.rate.source if content.rate else "",
+        doubts=tuple(content.doubts),
+    )
+    if not (text and chosen.lines):
+        return reading
+    others = [
+        other.lines._replace(reason=f"belongs to {other.label}")
+        for other in content.columns
+        if other.lines and other.lines != chosen.lines
+    ]
+    used, skipped = text.account(chosen.lines, others, content.other_lines)
+    doubts = (*reading.doubts, *suspicions(text, content, chosen))
+    return replace(reading, used=used, skipped=skipped, doubts=doubts)

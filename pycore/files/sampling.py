@@ -1,71 +1,77 @@
-"""Index and time columns, and the sample rate that a file gives."""
+"""Index and time columns, and the sample rate that they give."""
 
+import math
 import re
 
 import numpy as np
 
 from ..validate import Floats
-from .column import Column, words_of
+from .column import Column, Content, Rate, words_of
+from .settings import UNITS_PER_SECOND
 from .source import FileError, quoted
 
-_TIME_WORDS = {"time", "timestamp", "datetime", "date", "elapsed", "zeit", "temps", "tiempo"}
+_TIME_WORDS = {"time", "times", "timestamp", "timestamps", "datetime", "date", "elapsed"}
+_TIME_WORDS |= {"zeit", "temps", "tiempo", "tempo"}
 _INDEX_NAMES = {"n", "k", "index", "idx", "no", "nr"}
-_UNITS_PER_SECOND = {
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
-    **dict.fromkeys(("ms", "msec", "millis", "milliseconds"), 1e3),
-    **dict.fromkeys(("us", "µs", "μs", "usec", "micros", "microseconds"), 1e6),
-    **dict.fromkeys(("ns", "nanoseconds"), 1e9),
-    **dict.fromkeys(("min", "minutes"), 1 / 60),
-    **dict.fromkeys(("hr", "hours"), 1 / 3600),
-}
-_RATE = (
-    r"(?im)^[#%/;\" \t]*(?:fs|sampl(?:e|ing)[ _]?(?:rate|frequency))(?: ?[(\[](k?)Hz[)\]])?"
-    r"[\"=:,; \t]+([1-9]\d{0,11}(?:\.\d+)?|0\.\d+)(e[-+]?\d\d?)? ?(?:(k?)Hz)?[\",; \t]*$"
+_OFTEN_VALUES = {"T", "s", "S", "min", "Min"}  # temperature, signal, minimum
+_OTHER_UNITS = "|".join(
+    unit for unit, size in UNITS_PER_SECOND.items() if size != 1 and unit != "min"
+)
+# A unit that stands by itself in a title, as in "Times in ms" but not in "20 ms of speech".
+_UNIT_IN_REMARK = (
+    rf"(?i)(?<![^\W_])(?<!\d )(?:{_OTHER_UNITS}|days)(?![^\W_])|(?:[(\[]|\bin )(?:min|h|k?Hz)\b"
 )
 
 
-def stated_rate(text: str) -> float | None:
-    """The rate in a line such as "fs = 8000" or "Sample rate: 44.1 kHz"."""
-    if not (match := re.search(_RATE, text[:100_000])):
-        return None
-    kilo = match[1] or match[4]
-    if not kilo and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", match[2]):
-        return None  # 44.100 may have a thousands separator
-    return float(match[2] + (match[3] or "")) * (1000 if kilo else 1) or None
-
-
-def _names_time(words: list[str]) -> bool:
+def names_time(name: str) -> bool:
+    words = words_of(name)
     # A lone t is time, but "T (°C)" is not.
-    plain = all(word in _UNITS_PER_SECOND or word in ("t", "in") for word in words)
+    plain = all(word in UNITS_PER_SECOND or word in ("t", "in") for word in words)
     return bool(words) and (plain or not _TIME_WORDS.isdisjoint(words))
 
 
 def names_an_axis(name: str) -> bool:
-    return _names_time(words_of(name)) or name.lower() in _INDEX_NAMES
+    return names_time(name) or name.lower() in _INDEX_NAMES
 
 
 def is_time(column: Column) -> bool:
-    return column.is_clock or any(_names_time(words_of(name)) for name in column.names)
+    return column.is_clock or any(map(names_time, column.names))
 
 
 def is_index(column: Column) -> bool:
-    if any(name.lower() in _INDEX_NAMES for name in column.names):
-        whole = np.nan_to_num(column.values) % 1 == 0
-        return bool(whole.all())
     values = column.values
+    if any(name.lower() in _INDEX_NAMES for name in column.names):
+        return bool((np.nan_to_num(values) % 1 == 0).all())
     return bool(len(values) > 1 and values[0] in (0, 1) and (np.diff(values) == 1).all())
 
 
-def find_axes(columns: list[Column]) -> list[Column]:
+def find_axes(content: Content, *, for_taps: bool) -> list[Column]:
     """The columns that count rows or tell the time, rather than hold values."""
-    axes = [column for column in columns if is_time(column) or is_index(column)]
-    first = columns[0]
+    columns, first = content.columns, content.columns[0]
+    if len(columns) == 1 and not content.is_table:
+        is_only_axis = any(map(names_an_axis, first.names)) and not unevenness(first)
+        return [first] if is_only_axis and len(first.values) > 1 else []
+    times = _time_columns(columns)
+    if not content.is_table:
+        return times
+    axes = [column for column in columns if column in times or is_index(column)]
     if len(axes) == len(columns) > 1:  # the values happen to be 0, 1, 2, …
-        named = [column for column in axes if is_time(column) or column is first]
+        named = [column for column in axes if column in times or column is first]
         return named if len(named) < len(columns) else axes
-    if not axes and len(first.values) > 2 and not first.problem and not unevenness(first):
-        return [first]
-    return axes
+    if axes or len(first.values) < 3 or unevenness(first):
+        return axes
+    # A few taps can rise about evenly by chance, so they must do so exactly to count as an axis.
+    steps = np.diff(first.values)
+    by_chance = for_taps and len(steps) < 8 and not np.allclose(steps, steps[0], rtol=0.01, atol=0)
+    return [] if by_chance else [first]
+
+
+def _time_columns(columns: list[Column]) -> list[Column]:
+    """The first that is surely named as time, and the others if they rise as time does."""
+    named = [column for column in columns if is_time(column)]
+    sure = [c for c in named if c.is_clock or not _OFTEN_VALUES.issuperset(c.names)]
+    rising = [c for c in sure or named[:1] if c.is_clock or (np.diff(c.values) >= 0).all()]
+    return [column for column in named if column in sure[:1] or column in rising]
 
 
 def unevenness(axis: Column) -> FileError | None:
@@ -97,31 +103,80 @@ def _drift(values: Floats) -> Floats:
     return np.abs(values - np.linspace(values[0], values[-1], len(values)))
 
 
-def rate_of(axis: Column) -> float:
-    """The sample rate of an even time axis, with no more digits than its times support."""
-    times = axis.values
+def own_rate(content: Content, axes: list[Column], *, is_needed: bool) -> Rate | None:
+    """The rate that the file's times and settings agree on.
+
+    What is amiss is an error if the rate is needed, and otherwise one of the content's doubts.
+    """
+    # A date column beside the time of day does not step with each row.
+    stepping = [axis for axis in axes if not axis.is_clock or len(set(axis.values[:2])) > 1]
+    times = []
+    for axis in stepping or axes:
+        if problem := unevenness(axis):
+            cause = problem.cause[0].lower() + problem.cause[1:]
+            if is_needed:
+                message = f"{cause} Or give the sample rate, to take the rows as even."
+                raise FileError(message, problem.line, "fs")
+            content.doubts.append(FileError(f"{cause} The rows are taken as even.", problem.line))
+        elif len(axis.values) > 1 and (is_time(axis) or not is_index(axis)):
+            times.append(axis)
+
+    stated = content.rate
+    if not (measured := _measured_rate(times, content.remarks)):
+        if is_needed and times and not stated:
+            message = f"the unit of {quoted(times[0].label)} is unknown. Give the sample rate, or"
+            advice = "name the column 'time (s)' or 'time (ms)'."
+            raise FileError(f"{message} {advice}", times[0].line_of(0), "fs")
+        return stated
+    if stated and math.isclose(measured.hertz, stated.hertz, rel_tol=0.01):
+        return stated  # exact, where the times are rounded
+    if stated and is_needed:
+        message = f"The file states {stated.hertz:g} Hz, but its times give {measured.hertz:g} Hz."
+        raise FileError(message, option="fs")
+    return measured
+
+
+def _measured_rate(times: list[Column], remarks: str) -> Rate | None:
+    for axis in times:
+        if per_second := _stated_unit(axis):
+            return Rate(_rate_of(axis.values, per_second), f"the times in {quoted(axis.label)}")
+    for axis in times:
+        if _may_be_seconds(axis) and not re.search(_UNIT_IN_REMARK, remarks):
+            source = f"the times in {quoted(axis.label)}, taken as seconds"
+            return Rate(_rate_of(axis.values, 1), source)
+    return None
+
+
+def _rate_of(times: Floats, units_per_second: float) -> float:
+    """The rate of even times, with no more digits than they support."""
     span = float(times[-1] - times[0])
-    rate = _units_per_second(axis) * (len(times) - 1) / span
+    rate = units_per_second * (len(times) - 1) / span
+    if not 0 < rate < math.inf:
+        raise FileError("The times are too large or too small to give a sample rate.")
     doubt = 2 * float(_drift(times).max() + np.spacing(np.abs(times).max())) / span
     roundings = (float(f"{rate:.{digits}g}") for digits in range(1, 18))
     return next(rounded for rounded in roundings if abs(rounded - rate) <= doubt * rate)
 
 
-def _units_per_second(axis: Column) -> float:
+def _stated_unit(axis: Column) -> float | None:
+    """Units in a second, if the header gives exactly one unit, and no multiple of it."""
     if axis.is_clock:
         return 1.0
-    units = [_UNITS_PER_SECOND[word] for word in axis.words if word in _UNITS_PER_SECOND]
-    if units:
-        return units[0]
-    # With no unit, fractions are taken as seconds. Whole numbers are as often milliseconds,
-    # and a spreadsheet counts days since 1900.
-    could_be_days = 25_000 < axis.values[0] < 75_000
-    if set(axis.words) <= _TIME_WORDS | {"t"} and (axis.values % 1).any() and not could_be_days:
-        return 1.0
-    name = quoted(axis.names[-1]) if axis.names else "the first column"
-    raise FileError(
-        f"the unit of {name} is unknown. Pass fs= in Hz, or name the column 'time (s)' or "
-        "'time (ms)'.",
-        axis.line_of(0),
-        "fs",
-    )
+    names = [name for name in axis.names if names_time(name)]
+    if any(re.search(r"\d\W*[mµμun]?s(?:ec\w*)?\b", name) for name in names):
+        return None
+    words = [word for name in names for word in words_of(name)]
+    if any(word in ("milli", "micro", "nano") for word in words):
+        return None
+    units = {UNITS_PER_SECOND[word] for word in words if word in UNITS_PER_SECOND}
+    return units.pop() if len(units) == 1 else None
+
+
+def _may_be_seconds(axis: Column) -> bool:
+    """With no unit, fractions are seconds. Whole numbers are as often milliseconds."""
+    words = {word for name in axis.names[-1:] for word in words_of(name)}
+    has_unit = any(w in UNITS_PER_SECOND for name in axis.names for w in words_of(name))
+    # A spreadsheet counts days since 1900, and a browser milliseconds since 1970.
+    is_date = 25_000 < axis.values[0] < 75_000 or axis.values[0] > 1e11
+    is_plain = words <= _TIME_WORDS | {"t"} and not has_unit
+    return bool(is_plain and not is_date and (axis.values % 1).any())

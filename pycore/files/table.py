@@ -1,4 +1,4 @@
-"""Reading the rows of a table into columns of numbers."""
+"""A plain table: every line from the first row on is a row like the others, or an error."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,37 +7,79 @@ from itertools import islice
 import numpy as np
 
 from ..validate import Floats
-from .cells import COMPLEX, bad_cell, first_bad, kind_of, label_of, to_numbers, to_seconds
-from .column import Column
-from .layout import Layout, filled_lines, split_row, split_rows
+from .cells import COMPLEX, NUMBER, bad_cell, first_bad, kind_of, label_of, to_numbers, to_seconds
+from .column import Column, Content
+from .dialect import split_row, split_rows
+from .layout import NO_CELLS, NUMERIC, Layout, filled_lines, find_layout
+from .reading import Lines
 from .sampling import names_an_axis
+from .settings import stated_rate
 from .source import FileError, line_at, quoted
+from .text import Text
 
 _BLOCK = 1 << 15  # characters parsed at a time, which bounds the memory that cells take
+_UNIT = r"[kmµμun]?(?:s|V|A|Hz)"
+_SUMMARY = r"(?im)^ *(?:total|sum|mean|average)\W*$"
 
 
-def read_table(layout: Layout) -> list[Column]:
+def read_table(text: Text, format: str = "Table") -> Content:
+    layout = find_layout(text)
     rows = list(islice(filled_lines(layout.body), 3))
-    named_axis = any(names_an_axis(name) for header in layout.headers for name in header[:1])
-    runs_across = len(rows) <= 2 and layout.kinds.count("number") > len(rows)
-    if runs_across and not (named_axis and len(layout.kinds) <= 4):
-        return [_read_across(layout, position, row) for position, row in enumerate(rows)]
-    return _read_down(layout)
+    if _runs_across(layout, len(rows)):
+        columns = [_read_across(layout, position, row) for position, row in enumerate(rows)]
+    else:
+        _refuse_empty_cell(text, layout)
+        columns = _read_down(layout)
+    above = "\n".join(text.whole.split("\n", layout.first_line - 1)[:-1])
+    remarks = [line.text for line in text.skipped.values() if line.reason != "header"]
+    has_neighbours = len(columns) > 1 or "text" in layout.kinds
+    # A header of several names shows that a lone column is what is left of a wider table.
+    is_remnant = any(re.search(r"[,;\t]", name) for name in columns[0].names)
+    if is_remnant and len(columns) == 1:
+        columns[0].names = [re.split(r"[,;\t]", name)[0] for name in columns[0].names]
+    return Content(
+        format,
+        columns,
+        stated_rate(above),
+        is_table=(has_neighbours and len(rows) > 1) or len(columns) > 1 or is_remnant,
+        remarks="\n".join(remarks),
+        doubts=layout.doubts + _values_with_units(layout, rows[0][0]),
+    )
+
+
+def _runs_across(layout: Layout, rows: int) -> bool:
+    """One or two long rows are runs of numbers themselves, unless a header names the columns."""
+    if rows > 2 or layout.kinds.count("number") <= rows:
+        return False
+    for names in layout.headers:
+        if len(layout.kinds) <= 4 and names_an_axis(names[0]):
+            return False
+        if rows == 2 and len({label_of(name) for name in names[1:]}) > 1:
+            return False
+    return True
 
 
 def _read_across(layout: Layout, position: int, row: re.Match[str]) -> Column:
     line = layout.first_line + line_at(layout.body, row.start()) - 1
     cells = split_row(row[0], layout.separator)
     # A first cell with no digits is a label, unless it marks a lost value.
-    labelled = re.fullmatch(r"(?i)(?!nan$|inf$|n/?a$|null$|none$)[^\W\d]\D*", cells[0].strip())
+    labelled = re.fullmatch(r"(?i)(?!nan$|inf$|n/?a$|null$|none$)[^\W\d]\D*", cells[0])
     names = [cells.pop(0).strip(" :=")] if labelled and len(cells) > 1 else []
-    if names and cells[0] == "=":
+    if names and cells[0] == "=" and len(cells) > 1:
         cells.pop(0)
     values = to_numbers(cells, layout.decimal)
     if (bad := first_bad(values)) is not None:
         culprit = row[0] if re.search(COMPLEX, row[0][:4000]) else cells[bad]
         raise bad_cell(culprit, line, layout.decimal)
-    return Column(position, names, values, lambda _: line)
+    return Column(names, values, Lines(line, line), position=position)
+
+
+def _refuse_empty_cell(text: Text, layout: Layout) -> None:
+    """A CSV writer marks an empty cell in a lone column as "", to tell it from a blank row."""
+    if len(layout.kinds) > 1 or '""' not in text.rest:
+        return
+    if empty := re.search(r'(?m)^""\s*^"?[-+.\d]', text.rest):
+        raise bad_cell("", line_at(text.rest, empty.start()))
 
 
 def _read_down(layout: Layout) -> list[Column]:
@@ -45,7 +87,7 @@ def _read_down(layout: Layout) -> list[Column]:
         match = next(islice(filled_lines(layout.body), row, None))
         return layout.first_line + line_at(layout.body, match.start()) - 1
 
-    numeric = [k for k, kind in enumerate(layout.kinds) if kind in ("number", "clock")]
+    numeric = [k for k, kind in enumerate(layout.kinds) if kind in NUMERIC]
     parts: dict[int, list[Floats]] = {k: [] for k in numeric}
     problems: dict[int, FileError] = {}
     labels: dict[int, str] = {}
@@ -54,14 +96,12 @@ def _read_down(layout: Layout) -> list[Column]:
         rows = split_rows(lines, layout.separator)
         if set(map(len, rows)) != {len(layout.kinds)}:
             for row, cells in enumerate(rows):
-                if lines[row].count('"') % 2 and re.search(r'(?:^|[,;\t])"[^"]*$', lines[row]):
-                    message = "a quoted cell runs past the end of the line. Put it on one line."
-                    raise FileError(message, line_of(done + row))
                 if not _fit_width(cells, layout):
                     raise _wrong_width(lines[row], line_of(done + row), layout)
         for k, column in enumerate(zip(*rows, strict=True)):
             if k not in parts:
-                if (bad := _odd_text(column, layout, k, labels)) is not None:
+                label = labels.setdefault(k, label_of(column[0]))
+                if (bad := _odd_text(column, label, layout)) is not None:
                     raise bad_cell(lines[bad], line_of(done + bad))
                 continue
             is_clock = layout.kinds[k] == "clock"
@@ -69,14 +109,18 @@ def _read_down(layout: Layout) -> list[Column]:
             if k not in problems and (bad := first_bad(parts[k][-1])) is not None:
                 problems[k] = bad_cell(column[bad], line_of(done + bad), layout.decimal)
         done += len(rows)
+
+    last_line = layout.first_line + layout.body.rstrip(NO_CELLS + "\n").count("\n")
+    units = {k - 1: [label] for k, label in labels.items() if re.fullmatch(_UNIT, label)}
     return [
         Column(
-            position=k,
-            names=[header[k] for header in layout.headers if header[k]],
-            values=np.concatenate(parts.pop(k)),
-            line_of=line_of,
+            [header[k] for header in layout.headers if header[k]] + units.get(k, []),
+            np.concatenate(parts.pop(k)),
+            Lines(layout.first_line, last_line),
             problem=problems.get(k),
+            position=k,
             is_clock=layout.kinds[k] == "clock",
+            find_line=line_of,
         )
         for k in numeric
     ]
@@ -86,7 +130,7 @@ def _blocks(body: str) -> Iterator[list[str]]:
     start = 0
     while start < len(body):
         end = body.find("\n", start + _BLOCK) + 1 or len(body)
-        if lines := [line for line in body[start:end].split("\n") if line.strip(',;"\t ')]:
+        if lines := [line for line in body[start:end].split("\n") if line.strip(NO_CELLS)]:
             yield lines
         start = end
 
@@ -115,18 +159,30 @@ def _wrong_width(text: str, line: int, layout: Layout) -> FileError:
     )
 
 
-def _odd_text(cells: Sequence[str], layout: Layout, k: int, labels: dict[int, str]) -> int | None:
+def _odd_text(cells: Sequence[str], label: str, layout: Layout) -> int | None:
     """The first cell of a text column that it would be wrong to ignore, if there is one.
 
-    That is an imaginary part or, beside a lone column with no header, a label or unit that
-    changes: "Total" under "h0" and "h1", or "mV" under "V".
+    That is an imaginary part, a row of totals, a unit that changes ("mV" under "V") or, beside a
+    lone column with no header, a label that changes.
     """
-    lone = not layout.headers and sum(kind in ("number", "clock") for kind in layout.kinds) == 1
     joined = "\n".join(cells)
-    if imaginary := re.search(r"(?m)^\(?[-+]?\d[-+\d.e ]{0,60}[ij]\)?$", joined):
-        return line_at(joined, imaginary.start()) - 1
-    if not lone:
+    is_lone = sum(kind in NUMERIC for kind in layout.kinds) == 1
+    odd = re.search(r"(?m)^\(?[-+]?\d[-+\d.e ]{0,60}[ij]\)?$", joined)
+    if odd := odd or (re.search(_SUMMARY, joined) if is_lone else None):
+        return line_at(joined, odd.start()) - 1
+    if not (is_lone and not layout.headers) and not re.fullmatch(_UNIT, label):
         return None
-    shapes = label_of(joined).split("\n")
-    usual = labels.setdefault(k, shapes[0])
-    return next((row for row, shape in enumerate(shapes) if shape != usual), None)
+    return next((k for k, other in enumerate(label_of(joined).split("\n")) if other != label), None)
+
+
+def _values_with_units(layout: Layout, first_row: str) -> list[FileError]:
+    """Cells such as 0.5V count as text, but are more likely the values than their neighbours."""
+    cells = split_row(first_row, layout.separator) if "text" in layout.kinds else []
+    return [
+        FileError(
+            f"the column of {quoted(cell)} was skipped as text. Remove the unit to read it.",
+            layout.first_line,
+        )
+        for cell in cells
+        if re.fullmatch(rf"{NUMBER} ?(?:{_UNIT}|%|°C)", cell)
+    ]

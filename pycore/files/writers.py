@@ -1,11 +1,11 @@
 """Writing a signal as WAV or CSV."""
 
+import io
 import os
 import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import IO
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from .. import validate
 from ..errors import DesignError, DesignWarning
 from ..validate import Floats, Values
-from .source import FileError, Source
+from .source import FileError, Source, open_path
 from .wav import FLOAT, MAX_WAV_FRAMES, PCM
 
 _BLOCK = 1 << 16  # samples converted at a time
@@ -82,11 +82,12 @@ def _encode(block: Floats, width: int) -> bytes:
 
 @contextmanager
 def _created(target: Source) -> Iterator[IO[bytes]]:
-    if not isinstance(target, str | os.PathLike):
-        yield target
-        return
-    try:
-        with Path(target).open("wb") as file:
+    if isinstance(target, str | os.PathLike):
+        with open_path(target, "wb") as file:
             yield file
-    except OSError as error:
-        raise FileError(f"Cannot write {os.fspath(target)!r}: {error.strerror}.") from error
+    elif hasattr(target, "write") and not isinstance(target, io.TextIOBase):
+        if getattr(target, "closed", False) or getattr(target, "mode", "") == "rb":
+            raise FileError("The file is not open for writing. Open it with mode 'wb'.")
+        yield target
+    else:
+        raise FileError(f"Cannot write to {target!r:.60}. Pass a name, or a file open as 'wb'.")

@@ -71,11 +71,33 @@ def test_24_bit_stereo_extensible_at_96_khz():
         [chunk(b"bext", b"odd"), form(), chunk(b"data", PAIR), chunk(b"LIST", b"INFOdata")],
         [chunk(b"data", PAIR), form()],
         [form(), chunk(b"data", PAIR, size=0xFFFFFFFF)],
+        [form(), chunk(b"data", PAIR, size=0x7FFFF000)],
     ],
-    ids=["vendor chunks", "format last", "streamed"],
+    ids=["vendor chunks", "format last", "streamed", "piped from sox"],
 )
 def test_chunk_layouts(chunks):
     assert fir.read_taps(wav(*chunks)).tolist() == [0.5, -1]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "codes", "levels"),
+    [
+        (7, b"\xff\xfe\xef\x80\x00", [0, 8, 132, 32124, -32124]),
+        (6, b"\xd5\x55\xc5\xaa\x2a", [8, -8, 264, 32256, -32256]),
+    ],
+    ids=["µ-law", "A-law"],
+)
+def test_g711_keeps_its_own_rate(encoding, codes, levels):
+    samples, fs = fir.read_signal(wav(form(encoding, width=1), chunk(b"data", codes)))
+    assert ((samples * 2**15).tolist(), fs) == (levels, 8000)
+
+
+def test_two_impulse_responses_are_not_averaged():
+    different = wav(form(channels=2), chunk(b"data", PAIR))
+    with pytest.raises(fir.FileError, match="column=1"):
+        fir.read_taps(different)
+    assert fir.read_taps(different, column=1).tolist() == [-1]
+    assert fir.read_taps(wav(form(channels=2), chunk(b"data", PAIR[:2] * 2))).tolist() == [0.5]
 
 
 def test_a_file_cut_short_gives_what_is_there_and_says_so():
@@ -90,6 +112,7 @@ def test_a_file_cut_short_gives_what_is_there_and_says_so():
         ([chunk(b"data", PAIR)], "no format chunk"),
         ([form(), chunk(b"data", b""), chunk(b"LIST", b"INFO")], "no samples"),
         ([form(encoding=7), chunk(b"data", PAIR)], "compressed"),
+        ([form(0x11, width=256), chunk(b"data", PAIR)], "IMA ADPCM"),
         ([form(channels=0), chunk(b"data", PAIR)], "damaged"),
         ([form(3, width=4), chunk(b"data", struct.pack("<2f", 0, np.nan))], "Sample 1 "),
     ],

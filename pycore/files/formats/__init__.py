@@ -1,0 +1,47 @@
+"""One small reader for each family of files.
+
+A reader returns None for a file that is not its own. Once it has recognised one, it reads all of
+it or raises an error. A text that no reader knows must be a plain table.
+"""
+
+from typing import IO
+
+from ..column import Content
+from ..source import read_text
+from ..table import read_table
+from ..text import Text
+from . import arrays, code, instruments, json_data, labelled, matlab, memory, printed
+
+# Those with a signature come before those that are known by their shape.
+TEXT_READERS = (
+    json_data.read_json,
+    memory.read_coe,
+    memory.read_mif,
+    matlab.read_octave,
+    matlab.read_fcf,
+    instruments.read_audacity,
+    instruments.read_rew,
+    instruments.read_rigol,
+    instruments.read_tektronix,
+    instruments.read_labview,
+    labelled.read_gnu_radio,
+    matlab.read_console,
+    printed.read_pandas,
+    printed.read_r,
+    code.read_code,
+    labelled.read_serial_log,
+    labelled.read_assignments,
+    memory.read_words,
+    printed.read_wrapped_list,
+)
+
+
+def read_content(file: IO[bytes], decimal: str | None) -> tuple[Content, Text | None]:
+    """The file's runs of numbers, and its text if it has one."""
+    if content := arrays.read_arrays(file):
+        return content, None
+    text = Text(read_text(file), decimal)
+    for reader in TEXT_READERS:
+        if content := reader(text):
+            return content, text
+    return read_table(text), text

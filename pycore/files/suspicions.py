@@ -1,0 +1,60 @@
+"""Tables that are sound, and yet may hold more than the values."""
+
+import re
+
+import numpy as np
+
+from ..analysis import linear_phase_type
+from ..validate import Floats
+from .column import Column, Content
+from .source import FileError, line_at
+from .text import Text
+
+_SETTING_WORDS = r"(?i)(?:#|%|//).*\b(?:length|order|rate|interval|count|number of|fs)\b"
+_SECOND_LIST = r"(?im)\d\n(?:\n+(?:#|%|//) *\w.*|(?:#|%|//) *(?:a|den\w*)\W*)\n+[ \t]*[-+.\d]"
+
+
+def suspicions(text: Text, content: Content, chosen: Column) -> list[FileError]:
+    if not (chosen.find_line and chosen.lines):
+        return []
+    found, line = [], chosen.lines.first
+    rows = text.head.split("\n", line - 1)[-1]
+    if what := _first_row_may_be(rows, content, chosen):
+        found.append(FileError(f"this row was read as values, but may be {what}.", line))
+    if second := re.search(_SECOND_LIST, rows):
+        message = "the values after this comment were joined to those before it."
+        where = line + line_at(rows, second.end() - 1) - 1
+        found.append(FileError(f"{message} If they are another list, remove them.", where))
+    return found
+
+
+def _first_row_may_be(rows: str, content: Content, chosen: Column) -> str:
+    first, _, later = rows.partition("\n")
+    values = chosen.values
+    if len(values) < 3:
+        return ""
+    if re.search(_SETTING_WORDS, first):
+        return "a setting. If so, start the line with #"
+    if not chosen.names and re.split(r"[,;\t]", first) == _column_numbers(content):
+        whole_number = r"(?<![^\s,;])-?\d+(?![^\s,;])"
+        # pandas writes 1.0 in a column of floats, never 1.
+        all_floats = len(values) > 4 and not re.search(whole_number, later)
+        if not _is_symmetric(values) and (all_floats or _stands_out(values)):
+            return "the header that pandas writes. If so, delete it or save with header=False"
+    if first.strip() == str(len(values) - 1) and np.abs(values[1:]).max() < values[0] / 2:
+        return "the count of the rows below it. If so, delete it"
+    return ""
+
+
+def _column_numbers(content: Content) -> list[str]:
+    return [str(k) for k in range(len(content.columns))]
+
+
+def _is_symmetric(values: Floats) -> bool:
+    return len(values) < 10_000 and bool(linear_phase_type(values))
+
+
+def _stands_out(values: Floats) -> bool:
+    """Whether the values are symmetric without the first, or it lies far from all the others."""
+    rest = values[1:]
+    return _is_symmetric(rest) or (len(rest) > 3 and np.abs(rest - values[0]).min() > np.ptp(rest))
