@@ -6,11 +6,12 @@ import warnings
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import validate
 from ..analysis import quantize
 from ..errors import DesignError, DesignWarning
-from ..validate import Floats, Values
+from ..validate import Floats
 from .source import FileError
 
 Format = Literal["csv", "json", "python", "matlab", "c", "cmsis_q15", "coe"]
@@ -42,13 +43,57 @@ _RESERVED = (
 )
 
 
-def export(taps: Values, format: str, *, name: str = "taps", fs: float = 2, bits: int = 16) -> str:
-    """The text of a file that holds the taps, in one of `EXPORT_FORMATS`.
+def export(
+    taps: ArrayLike,
+    format: Format,
+    *,
+    name: str = "taps",
+    fs: float = 2,
+    bits: int = 16,
+    fill: bool = False,
+) -> str:
+    """Write taps as the text of a file for another tool. `read_taps` reads each format back.
 
-    `name` becomes the variable's name, and `bits` is the word length of "coe". The floating-point
-    formats keep every bit; "cmsis_q15" and "coe" hold `quantize(taps, bits)` as integers.
+    Parameters
+    ----------
+    taps : array_like
+        The impulse response, real, with ``h[0]`` first.
+    format : {"csv", "json", "python", "matlab", "c", "cmsis_q15", "coe"}
+        The first five keep every bit. "cmsis_q15" is a C header of 16-bit integers, padded and
+        reversed as CMSIS-DSP needs, and "coe" is a Xilinx coefficient file.
+    name : str, optional
+        The variable's name. It is changed as far as the language needs.
+    fs : float, optional
+        The sample rate in Hz, which is recorded in every format but "csv".
+    bits : int, optional
+        The word length of "coe" in bits, sign included, from 2 to 32.
+    fill : bool, optional
+        In the two fixed-point formats, multiply the taps by the largest power of two at which they
+        still fit the word, which lowers the rounding error. The file gives the shift back.
 
-    >>> print(export([0.25, 0.5, 0.25], "coe", bits=8))
+    Returns
+    -------
+    str
+        The text to save. `pycore.files.export_filename` names the file.
+
+    Raises
+    ------
+    DesignError
+        If the taps are complex, do not fit the format, or all round to 0.
+
+    Warns
+    -----
+    DesignWarning
+        If a tap is beyond ±1, so that fixed-point taps are scaled down.
+
+    Notes
+    -----
+    NumPy: ``numpy.savetxt``. MATLAB: ``writematrix``, ``fcfwrite``, ``coewrite``.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> print(fir.export([0.25, 0.5, 0.25], "coe", bits=8))
     ; taps: FIR filter, fs = 2.0
     ; Fixed point: 3 taps, 7 fraction bits, natural order.
     radix=10;
@@ -80,11 +125,9 @@ def export(taps: Values, format: str, *, name: str = "taps", fs: float = 2, bits
         case "cmsis_q15":
             if bits != 16:
                 raise DesignError(f"bits is {bits}, but q15 has 16. Leave it out, or use 'coe'.")
-            return _cmsis_q15(h, variable, title)
+            return _cmsis_q15(h, variable, title, fill)
         case _:
-            words, fraction_bits = _fixed_point(h, bits)
-            note, data = _note(len(h), fraction_bits, "natural"), ",\n".join(map(str, words))
-            return f"; {title}\n; {note}\nradix=10;\ncoefdata=\n{data};\n"
+            return _coe(h, bits, title, fill)
 
 
 def export_filename(stem: str, format: Format, *, name: str = "taps") -> str:
@@ -158,8 +201,18 @@ def _c_float(h: Floats, variable: str, title: str) -> str:
     )
 
 
-def _cmsis_q15(h: Floats, variable: str, title: str) -> str:
-    words, fraction_bits = _fixed_point(h, 16)
+def _coe(h: Floats, bits: int, title: str, fill: bool) -> str:
+    words, shift = _fixed_point(h, bits, fill)
+    comments = [title, _note(len(h), bits - 1 - shift, "natural")]
+    if shift:
+        side = "left" if shift > 0 else "right"
+        comments.append(f"Shift the output {side} by {abs(shift)} bits for the designed gain.")
+    data = ",\n".join(map(str, words))
+    return "".join(f"; {line}\n" for line in comments) + f"radix=10;\ncoefdata=\n{data};\n"
+
+
+def _cmsis_q15(h: Floats, variable: str, title: str, fill: bool) -> str:
+    words, shift = _fixed_point(h, 16, fill)
     # Zeros after the last tap leave the delay as it is; reversed, they come first.
     words += [0] * max(len(h) % 2, 4 - len(h))
     if len(words) > 0xFFFF:
@@ -169,15 +222,16 @@ def _cmsis_q15(h: Floats, variable: str, title: str) -> str:
         variable,
         [
             title,
-            _note(len(h), fraction_bits, "reversed"),
+            _note(len(h), 15 - shift, "reversed"),
             "Padded with zeros to an even count of at least 4, as CMSIS-DSP requires:",
             f"  q15_t state[{macro}_NUM_TAPS + BLOCK_SIZE];",
             f"  arm_fir_init_q15(&fir, {macro}_NUM_TAPS, {variable}, state, BLOCK_SIZE);",
-            f"Shift the output left by {macro}_SHIFT bits for the designed gain.",
+            f"For the designed gain: arm_shift_q15(output, {macro}_SHIFT, output, BLOCK_SIZE);",
+            "A negative shift is to the right. The filter saturates before it, so leave headroom.",
         ],
         "#include <stdint.h>\n\n"
         f"#define {macro}_NUM_TAPS {len(words)}\n"
-        f"#define {macro}_SHIFT {15 - fraction_bits}\n\n"
+        f"#define {macro}_SHIFT {shift if shift >= 0 else f'({shift})'}\n\n"
         "/* Helium reads eight taps at a time. C fills the extra places with zeros. */\n"
         "#ifdef __ARM_FEATURE_MVE\n"
         f"#define {macro}_STORAGE {(len(words) + 7) // 8 * 8}\n"
@@ -189,22 +243,22 @@ def _cmsis_q15(h: Floats, variable: str, title: str) -> str:
     )
 
 
-def _fixed_point(h: Floats, bits: int) -> tuple[list[int], int]:
-    """Signed words, and their fraction bits: bits - 1, or fewer if a tap would overflow."""
+def _fixed_point(h: Floats, bits: int, fill: bool) -> tuple[list[int], int]:
+    """Signed words for h / 2**shift, and the shift. It is negative only to fill the word."""
     if (peak := float(np.abs(h).max())) > 2.0**32:
         raise DesignError(f"A tap of size {peak:g} does not fit fixed point. Scale the taps down.")
-    shift = next(shift for shift in range(33) if peak <= 2**shift)
-    words = quantize(h, bits) * 2.0 ** (bits - 1 - shift)
+    shift = next(shift for shift in range(-64 if fill and peak else 0, 33) if peak <= 2.0**shift)
+    words = quantize(h * 2.0**-shift, bits) * 2.0 ** (bits - 1)
     if peak and not words.any():
         raise DesignError(f"Every tap rounds to 0 in {bits} bits. Scale up, or use more bits.")
-    if shift:
+    if shift > 0:
         warnings.warn(
             f"A tap of size {peak:g} does not fit {bits}-bit fractions, so all taps are divided by "
             f"{2**shift}. Multiply the filter's output by {2**shift} for the designed gain.",
             DesignWarning,
-            stacklevel=3,
+            stacklevel=4,
         )
-    return [int(word) for word in words], bits - 1 - shift
+    return [int(word) for word in words], shift
 
 
 def _note(length: int, fraction_bits: int, order: str) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import pycore as fir
+from pycore.files import export_filename
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -132,6 +133,22 @@ def test_large_taps_are_shifted_and_never_wrap(format, peak, shift):
         text = fir.export([peak, 0.25], format)
     assert read_back(text) == pytest.approx([peak, 0.25], abs=2.0 ** (shift - 16))
     assert format == "coe" or f"#define TAPS_SHIFT {shift}\n" in text
+
+
+@pytest.mark.parametrize("format", ["cmsis_q15", "coe"])
+def test_filling_the_word_keeps_more_digits_and_reads_back(format):
+    taps = np.array([0.01, 0.2, -0.003])
+    text = fir.export(taps, format, fill=True)
+    assert "26214" in text and "17 fraction bits" in text
+    assert read_back(text).tolist() == (np.rint(taps * 2**17) / 2**17).tolist()
+    assert ("right by 2 bits" if format == "coe" else "#define TAPS_SHIFT (-2)\n") in text
+
+
+@pytest.mark.parametrize("name", [*NAMES, "my_filter", "taps", "a_taps"])
+def test_a_matlab_script_is_not_named_as_its_variables(name):
+    stem = export_filename(name, "matlab", name=name).removesuffix(".m")
+    assert re.fullmatch(r"[A-Za-z]\w*", stem, re.ASCII)
+    assert stem not in re.findall(r"(?m)^(\w+) =", fir.export([0.5], "matlab", name=name))
 
 
 def test_a_tap_of_one_stops_at_the_largest_word():
