@@ -89,3 +89,17 @@ def test_the_labs_in_the_browser(driver):
     driver.set("pass_edge", 2000)
     expect(driver.output("move-the-mask")).to_contain_text("A lowpass needs a gap.")
     assert not [address for address in driver.requests if "scipy" in address]
+
+
+def test_a_filter_changes_amplitude_and_phase_but_not_frequency():
+    taps, tone = np.random.default_rng(0).normal(size=9), np.exp(0.7j * np.arange(100))
+    constant = taps @ np.exp(-0.7j * np.arange(9))
+    assert np.convolve(tone, taps, "valid") == pytest.approx(constant * tone[8:])
+
+
+def test_subtraction_needs_symmetry_and_alternation_does_not():
+    symmetric = fir.windowed(61, 0.2)
+    same_gain, low = fir.minimum_phase(symmetric), np.linspace(0, 0.1, 50)
+    assert fir.gain(np.eye(61)[30] - symmetric, low).max() < 0.01
+    assert fir.gain(np.eye(61)[30] - same_gain, low).max() > 1
+    assert fir.gain((-1) ** np.arange(61) * same_gain, low).max() < 0.01

@@ -122,3 +122,16 @@ def test_the_labs_in_the_browser(driver):
         assert linear == (taps - 1) / 2
         assert minimum < 8
     assert not [address for address in driver.requests if "scipy" in address]
+
+
+def test_only_a_long_burst_is_simply_late_by_the_group_delay():
+    n, w = np.arange(4096) - 2048, 2 * np.pi * np.fft.fftfreq(4096)
+    carrier, bent = 0.4 * np.pi, np.exp(-50j * w * abs(w))
+
+    def envelope_error(width):
+        sent = np.exp(-((n / width) ** 2) + 1j * carrier * n)
+        received = np.fft.ifft(np.fft.fft(sent) * bent)
+        return abs(abs(received) - np.exp(-(((n - 100 * carrier) / width) ** 2))).max()
+
+    assert envelope_error(60) < 0.01
+    assert envelope_error(4) > 0.5

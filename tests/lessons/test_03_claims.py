@@ -161,3 +161,10 @@ def test_a_loose_passband_saves_nothing():
 
     assert estimate(0.1, 0.001) == estimate(0.01, 0.001)
     assert estimate(0.01, 0.01) / estimate(0.01, 0.001) == pytest.approx(2 / 3, abs=0.06)
+
+
+def test_as_a_filter_kaiser_beats_hamming():
+    kaiser, hamming = (fir.window_figures(window, 51) for window in (("kaiser", 5), "hamming"))
+    assert (kaiser.atten_db, hamming.atten_db) == pytest.approx((54.5, 53.1), abs=0.05)
+    assert kaiser.transition_factor < hamming.transition_factor
+    assert kaiser.sidelobe_db > hamming.sidelobe_db

@@ -90,3 +90,9 @@ def test_only_a_named_control_gets_handles():
     handles = through_samples(taps, [1, 1, 0, 0], fs=7000, control="drawn").handles
     places = [(handle["index"], handle["x"], handle["y"]) for handle in handles]
     assert places == [(0, 0, 1), (1, 1000, 1), (2, 2000, 0), (3, 3000, 0)]
+
+
+def test_optimised_samples_hold_for_one_design_only(run):
+    lab = run("best-value-figure", "more-samples-table")
+    assert lab["attenuation"](lab["best_samples"][2]) == pytest.approx(66.9, abs=0.05)
+    assert lab["pair_reused_db"] == pytest.approx(57.5, abs=0.05)

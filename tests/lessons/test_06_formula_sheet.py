@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import pycore as fir
+from firdeck.paths import SHIPPED
 
 SPILLING = """() => [...document.querySelectorAll(".topic")].filter((topic) =>
   [topic, ...topic.querySelectorAll(".tex-display")].some((e) => e.scrollWidth > e.clientWidth + 1)
@@ -62,3 +63,39 @@ def test_the_measured_figures():
         stopband = np.linspace(2 * (6 + free) / 33, 1, 2000)
         reached.append(-fir.db(fir.gain(fir.frequency_sampling(33, samples), stopband)).max())
     assert np.diff(reached) == pytest.approx(25, abs=2)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        r"\int_{-\pi}^{\pi} H_d(e^{j\omega})\, e^{j\omega n}\, d\omega",
+        r"\sin(N\omega/2) / \sin(\omega/2)",
+        r"$2/(\pi n)$ for odd $n$, else 0",
+        r"p_k \cos k\omega_i + (-1)^i \delta / W_i = D_i",
+    ],
+)
+def test_the_sheet_has_the_formula(formula):
+    assert formula in (SHIPPED / "slides" / "formulas.qmd").read_text("utf-8")
+
+
+def test_the_inverse_dtft_gives_the_lowpass_and_the_hilbert_taps():
+    w, n = np.pi * (np.arange(-20000, 20000) + 0.5) / 20000, np.arange(1, 7)
+    inverse = np.exp(1j * np.outer(n, w)) / len(w)
+    lowpass = np.sin(np.pi * 0.3 * n) / (np.pi * n)
+    assert inverse @ (abs(w) < 0.3 * np.pi) == pytest.approx(lowpass, abs=1e-6)
+    assert inverse @ (-1j * np.sign(w)) == pytest.approx(2 / (np.pi * n) * (n % 2), abs=1e-6)
+
+
+def test_the_spectrum_of_the_rectangle():
+    w = np.linspace(0.1, 3, 30)
+    spectrum = fir.amplitude(np.ones(21), w / np.pi)[1]
+    assert spectrum == pytest.approx(np.sin(21 * w / 2) / np.sin(w / 2))
+
+
+def test_the_remez_system_and_its_closed_form_give_one_error():
+    w, desired = np.array([0, 0.6, 1.1, 1.9, np.pi]), np.array([1, 1, 1, 0, 0])
+    signs_over_weights = (-1) ** np.arange(5) / np.array([1, 1, 1, 10, 10])
+    system = np.column_stack([np.cos(np.outer(w, np.arange(4))), signs_over_weights])
+    gammas = 1 / (np.cos(w)[:, None] - np.cos(w) + np.eye(5)).prod(axis=1)
+    closed_form = gammas @ desired / (gammas @ signs_over_weights)
+    assert np.linalg.solve(system, desired)[-1] == pytest.approx(closed_form)

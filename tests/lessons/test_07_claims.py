@@ -128,3 +128,39 @@ def test_the_cost_model_gives_the_worked_example(run):
     case.agrees(lab["cost"], [listed[f"{size:.0f}"] for size in lab["K"]])
     best = lab["K"][lab["cost"].argmin()]
     assert (best, best - lab["M"]) == (case.expected["best_fft_size"], case.expected["best_block"])
+
+
+def test_partitioned_convolution_has_short_cheap_blocks(run):
+    taps, block = run("problem-figure")["hum_taps"], 128
+    pieces = np.pad(taps, (0, -len(taps) % block)).reshape(-1, block)
+    spectra = np.fft.rfft(pieces, 2 * block)
+    x = np.random.default_rng(0).normal(size=40 * block)
+    recent, frame, outputs = np.zeros_like(spectra), np.zeros(2 * block), []
+    for chunk in x.reshape(-1, block):
+        frame = np.concatenate([frame[block:], chunk])
+        recent = np.vstack([np.fft.rfft(frame), recent[:-1]])
+        outputs.append(np.fft.irfft((recent * spectra).sum(axis=0))[block:])
+    assert np.concatenate(outputs) == pytest.approx(np.convolve(x, taps)[: len(x)], abs=1e-12)
+
+    size = 2 * block
+    cost = (2 * size * np.log2(size) + len(pieces) * 2 * size) / block
+    assert (len(pieces), round(cost, -1)) == (29, 150)
+    assert block / 48 < 3
+
+
+def test_scaling_the_taps_to_fill_the_word_lowers_the_floor(run):
+    lab = run("word-length-lab", word_bits=16)
+    taps, spec = lab["taps"], lab["spec"]
+    assert abs(taps).max() == pytest.approx(0.4)
+    doubled = {bits: fir.quantize(2 * taps, bits) / 2 for bits in range(8, 19)}
+    assert min(bits for bits in doubled if fir.check(doubled[bits], spec).ok) == 17
+    gains_db = [
+        fir.db(np.linalg.norm(fir.quantize(taps, bits) - taps) / np.linalg.norm(rounded - taps))
+        for bits, rounded in doubled.items()
+    ]
+    assert np.mean(gains_db) == pytest.approx(6, abs=0.3)
+
+
+def test_the_hum_filter_stops_50_hz_and_keeps_its_harmonics(run):
+    gains = fir.gain(run("problem-figure")["hum_taps"], [50, 100, 150], fs=48000)
+    assert gains == pytest.approx([0, 1, 1], abs=0.002)

@@ -121,3 +121,19 @@ def test_lab_code_fits_its_panel():
     labs = [cell.code for cell in read_cells(source) if cell.inputs]
     assert labs
     assert [line for cell in labs for line in cell.splitlines() if len(line) > 80] == []
+
+
+def test_the_motor_shakes_at_twice_the_mains_frequency(run):
+    lab = run("vibration-figure")
+    amplitudes = 2 * abs(np.fft.rfft(lab["fan"][:1000])) / 1000  # one for each hertz
+    assert amplitudes[[50, 100]] == pytest.approx([0, 0.8], abs=0.05)
+
+
+def test_the_snr_gain_is_in_decibels_wherever_it_stands():
+    taps = fir.windowed(133, 900, fs=8000)
+    ratio = fir.gain(taps, 500, fs=8000) ** 2 / np.sum(taps**2)
+    assert fir.snr_gain(taps, 500, fs=8000) == pytest.approx(10 * np.log10(ratio))
+    pages = [SHIPPED / "slides" / name for name in ("08-applications.qmd", "formulas.qmd")]
+    lines = [line for page in pages for line in page.read_text("utf-8").splitlines()]
+    ratios = [line for line in lines if "omega_0})|^2" in line and "]^2" in line]
+    assert len(ratios) >= 3 and all(r"10 \log_{10}" in line for line in ratios)
