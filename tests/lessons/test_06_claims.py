@@ -25,11 +25,12 @@ def test_only_equiripple_keeps_gaining_from_length(run):
 
 
 def test_a_tuned_kaiser_comes_close_and_wins_far_from_the_edge(run):
-    betas = np.arange(4, 11.01, 0.1)
+    betas = np.arange(4, 11.01, 0.05).round(2)
     gaps = [-np.diff(attenuations(run("retune-lab", retuned_beta=b)["filters"]))[0] for b in betas]
-    assert 0 < min(gaps) < 6
-    assert betas[np.argmin(gaps)] == pytest.approx(8, abs=0.3)
-    best, kaiser = run("retune-lab", retuned_beta=8)["filters"].values()
+    gap_at = dict(zip(betas, gaps, strict=True))
+    assert [beta for beta, gap in gap_at.items() if gap < 6] == [7.75, 7.8, 7.85]
+    assert min(gaps) > 0 and round(gap_at[8]) == 11
+    best, kaiser = run("retune-lab", retuned_beta=7.8)["filters"].values()
     far = np.linspace(0.7, 0.8, 200)
     assert fir.gain(kaiser, far).max() < fir.gain(best, far).max()
     assert len(fir.design(EDGES, "kaiser")) == 45
@@ -52,9 +53,15 @@ def test_the_slips_that_the_notes_name_do_miss():
         return fir.check(fir.windowed(numtaps, 2500, window=window, fs=16000), JOB).ok
 
     assert [passes(n, ("kaiser", fir.kaiser_beta(60))) for n in (59, 60, 62)] == [0, 1, 0]
-    assert not all(passes(n, "hamming") for n in range(84, 100))
     overweighted = fir.equiripple(44, JOB.bands, JOB.desired, [1, 1000], fs=16000)
     assert fir.check(overweighted, JOB).ripple_db > 0.5
+
+
+def test_hamming_passes_at_83_taps_by_luck(run):
+    lab = run("lucky-length-figure")
+    reached = dict(zip(lab["lengths"], lab["reached"], strict=True))
+    assert [round(reached[n], 1) for n in (82, 83, 84, 85)] == [57.5, 60.1, 59.4, 57.2]
+    assert lab["lengths"][lab["passes"]][:2].tolist() == [83, 166]
 
 
 def test_passband_slack_shortens_only_the_optimised_methods(run):
@@ -68,13 +75,15 @@ def test_passband_slack_shortens_only_the_optimised_methods(run):
     assert kaiser < 1.15 * equiripple
 
 
-def test_halving_the_transition_about_doubles_every_length(run):
-    wide, narrow = (
-        run("shortest-by-method", allowed_db=0.1, needed_db=60, stop_hz=hz)["bars"].traces
-        for hz in (4000, 3000)
-    )
-    ratios = [long["x"][1] / short["x"][1] for long, short in zip(narrow, wide, strict=True)]
-    assert ratios == pytest.approx([2] * 6, abs=0.25)
+def test_halving_the_transition_about_doubles_a_length_unless_it_was_lucky():
+    def length(method, width):
+        spec = fir.Spec.lowpass(2000, 2000 + width, ripple_db=0.1, atten_db=60, fs=16000)
+        return len(fir.design(spec, method))
+
+    for method in "equiripple", "frequency_sampling", "kaiser", "blackman", "hann":
+        for width in 1200, 1600, 2000:
+            assert length(method, width / 2) / length(method, width) == pytest.approx(2, abs=0.3)
+    assert (length("hamming", 1600), length("hamming", 800)) == (52, 207)
 
 
 def test_the_crossover_is_flat_at_minus_six_decibels(run):
