@@ -79,6 +79,7 @@ def _numerator(columns: list[Column]) -> Column | None:
     if a[0].values[:1].tolist() == [1] and not a[0].values[1:].any():
         return b[0] if len(b[0].values) > 2 else None  # a pair is as likely two band edges
     if is_named:
+        a[0].checked()
         cause = f"{quoted(a[0].label)} is not 1, so this may be an IIR filter."
         raise _question(cause, columns)
     return None

@@ -74,4 +74,4 @@ def words_of(name: str) -> list[str]:
     """Each of "Time (ms)", "time_ms" and "timeMs" gives time and ms."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).lower()
     # A µ that a code page has garbled stays in its word, or µs would pass for s.
-    return re.findall(r"(?:[^\W\d_]|[^\x00-\x7f°]|\?(?=s))+", spaced)
+    return re.findall(r"(?:[^\W\d_]|[\ufffd\x80-\xaf\xb1-\xff‰]|\?(?=s))+", spaced)

@@ -9,6 +9,8 @@ from .source import FileError, line_at, quoted
 # Where two fit equally, the earlier is taken.
 SEPARATORS = {None: ";\t|, ", ".": ",;\t| ", ",": ";\t| ,"}
 
+# A number with a decimal comma between other separators, as in "Monday;20,5" or "gain 0,5".
+_DECIMAL_COMMA = r"[;\t] ?-?\d+,\d+(?![^;\t])|^-?\d+,\d+[;\t].| -?0,\d+(?!\S)|^-?0,\d+ "
 _BROKEN_ROW = r'(?m)^(?:[^"\n]++|"[^"\n]*+")*+(?<![^,;\t\n])"(?:[^"]++|"")*+"(?![^,;\t\n]).*'
 
 
@@ -65,8 +67,8 @@ def find_separator(lines: list[str], decimal: str | None) -> str:
 def _share_of_numbers(line: str, separator: str) -> float:
     if separator == " " and re.search(r";|[^\d\s],|,[^\d\s]|:\d+,", line):
         return 0  # the spaces lie inside cells, as in "1 May 2024 10:00,0.5"
-    if separator == "," and " " in line.strip() and re.search(r"(?<!\S)-?0,\d+(?!\S)", line):
-        return 0  # the comma lies inside a number, as in "gain 0,5"
+    if separator == "," and re.search(_DECIMAL_COMMA, line.strip()):
+        return 0
     kinds = [kind for kind in kinds_in(line, separator) if kind != "empty"]
     return kinds.count("number") / max(len(kinds), 1)
 

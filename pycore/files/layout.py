@@ -22,6 +22,7 @@ _SAMPLE_WIDTH = 4000  # a whole signal may stand on one line
 _COMMENT = rf'[ \t]*"?(?:(?!{SHEET_ERROR})#|%|//|```)'
 _END_COMMENT = rf"(?<=[\d,;])[ \t]+(?:(?!{SHEET_ERROR})#(?![,;\t])|%(?= ?\w)|//).*"
 _RULE = r"[-=_+|:,; \t]*[-=_]{3}[-=_+|:,; \t]*"
+_COMMON_FACTOR = r"\s*1[-+.\de^⁻⁰¹²³⁴-⁹ ]+[*×]\s*"  # MATLAB prints "1.0e-03 *" above the values
 _SETTING = r"[^\W\d][\w ]*(?::|\s*=)\s"
 
 
@@ -60,6 +61,8 @@ def find_layout(text: Text) -> Layout:
     first_line, first_row = sample[start]
     layout = Layout(text.rest[first_row.start() :], first_line, separator, kinds)
     for number, match in sample[:start]:
+        if re.fullmatch(_COMMON_FACTOR, match[0]):
+            raise bad_cell(match[0], number)
         text.note(number, match[0], "setting" if _is_setting(match[0]) else "title")
     if text.decimal is None:
         _settle_commas(layout, text, lines[start])
@@ -229,7 +232,7 @@ def _names(line: str, layout: Layout) -> list[str]:
     # Spaces separate the names too, or the header was typed with another separator than the rows.
     with_units = re.sub(r" +(?=[(\[])", "", line)
     splits = [re.split(r"[,;\t]|\s{2,}", line.strip()), with_units.split()]
-    has_index = re.match(r'\s*"?[01]"?[\s,;].*\n\s*"?[12]"?[\s,;]', layout.body)
+    has_index = re.match(r'[ "]*(?:0[\s",;].*\n[ "]*1|1[\s",;].*\n[ "]*2)[\s",;]', layout.body)
     for missing in (0, 1) if has_index else (0,):  # R and pandas print no name above the index
         for cells in splits:
             names = [cell.strip(" \t'\"") for cell in cells if cell.strip()]

@@ -17,7 +17,7 @@ from .export import undo_fixed_point
 from .reading import Reading
 from .sampling import find_axes, own_rate, unevenness
 from .source import FileError, Source, opened
-from .suspicions import suspicions
+from .suspicions import suspicions, unsigned_words
 from .text import Text
 from .wav import is_wav, read_channels
 
@@ -236,14 +236,16 @@ def _with_warnings(reading: Reading) -> Reading:
     return reading
 
 
-def _content(file: IO[bytes], decimal: str | None) -> tuple[Content, Text | None]:
+def _content(
+    file: IO[bytes], column: int | str | None, decimal: str | None
+) -> tuple[Content, Text | None]:
     from .formats import read_content  # here, so that a lab does not wait for these modules
 
-    return read_content(file, decimal)
+    return read_content(file, decimal, wants_column=column is not None)
 
 
 def _taps_in(file: IO[bytes], column: int | str | None, decimal: str | None) -> Reading:
-    content, text = _content(file, decimal)
+    content, text = _content(file, column, decimal)
     axes = find_axes(content, for_taps=True)
     if column is None:
         chosen = choosing.taps_column(content.columns, axes, content.is_table)
@@ -253,14 +255,17 @@ def _taps_in(file: IO[bytes], column: int | str | None, decimal: str | None) -> 
     for axis in _axes_of(chosen, axes if content.is_table else []):
         if problem := unevenness(axis):
             raise problem
+    content.doubts += unsigned_words(chosen)
     reading = _described(content, text, chosen)
-    return replace(reading, values=undo_fixed_point(taps, text.head)) if text else reading
+    if text and (scaled := undo_fixed_point(taps, text.head)) is not taps:
+        return replace(reading, values=scaled, doubts=())  # our own export says what its words mean
+    return reading
 
 
 def _signal_in(
     file: IO[bytes], column: int | str | None, decimal: str | None, needs_rate: bool
 ) -> Reading:
-    content, text = _content(file, decimal)
+    content, text = _content(file, column, decimal)
     axes = find_axes(content, for_taps=False)
     if column is None:
         chosen = choosing.signal_column(content.columns, axes)

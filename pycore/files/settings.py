@@ -16,7 +16,7 @@ UNITS_PER_SECOND = {
 RATE_NAMES = r"f_?s|sr|s_?rate|samp(?:le|ling)?[ _]?(?:rate|freq(?:uency)?)|abtastrate"
 
 _PREFIXES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
-_HERTZ = r"(?-i:[kKMG]?)(?:Hz|Sa?/s|sps|samples/s(?:ec(?:ond)?)?)"
+_HERTZ = r"(?-i:[kKMG]?)(?:Hz|hertz|Sa?/s|sps|samples/s(?:ec(?:ond)?)?)"
 _UNIT = rf"{_HERTZ}|{'|'.join(UNITS_PER_SECOND)}"
 _SETTING = re.compile(
     rf"""(?<![\w/])(?<![^\W\d]\ (?=f))  # "stopband fs" is an edge, not the rate

@@ -153,6 +153,8 @@ def read_text(file: IO[bytes]) -> str:
         text = text.replace("\ufeff", "").replace("\u200b", "").replace("−", "-").replace("–", "-")
         # A no-break space between thousands must not split one number in two.
         text = re.sub(r"(?<=\d)[\xa0\u202f\u2009](?=\d{3})", "'", text).replace("\xa0", " ")
+    if "\x1b" in text:
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     return text.removesuffix("\x1a")
 
 

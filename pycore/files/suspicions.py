@@ -1,4 +1,4 @@
-"""Tables that are sound, and yet may hold more than the values."""
+"""Files that are sound, and yet may be meant otherwise."""
 
 import re
 
@@ -7,11 +7,16 @@ import numpy as np
 from ..analysis import linear_phase_type
 from ..validate import Floats
 from .column import Column, Content
+from .settings import RATE_NAMES
 from .source import FileError, line_at
 from .text import Text
 
 _SETTING_WORDS = r"(?i)(?:#|%|//).*\b(?:length|order|rate|interval|count|number of|fs)\b"
-_SECOND_LIST = r"(?im)\d\n(?:\n+(?:#|%|//) *\w.*|(?:#|%|//) *(?:a|den\w*)\W*)\n+[ \t]*[-+.\d]"
+# A comment after a blank line, a comment that says "a", or a denominator of 1 at the very end.
+_SECOND_LIST = (
+    r"(?i)\d\n(?:\n+(?:#|%|//) *\w.*\n|(?:#|%|//) *(?:a|den\w*)[ :=]*\n"
+    r"|\n(?=\s*1(?:\.0*)?(?:\s+0(?:\.0*)?)*+\s*\Z))\s*[-+.\d]"
+)
 
 
 def suspicions(text: Text, content: Content, chosen: Column) -> list[FileError]:
@@ -22,10 +27,22 @@ def suspicions(text: Text, content: Content, chosen: Column) -> list[FileError]:
     if what := _first_row_may_be(rows, content, chosen):
         found.append(FileError(f"this row was read as values, but may be {what}.", line))
     if second := re.search(_SECOND_LIST, rows):
-        message = "the values after this comment were joined to those before it."
+        message = "the values from here on were joined to those above."
         where = line + line_at(rows, second.end() - 1) - 1
         found.append(FileError(f"{message} If they are another list, remove them.", where))
     return found
+
+
+def unsigned_words(taps: Column) -> list[FileError]:
+    """A negative 16-bit word that is printed without a sign lies just under 65536."""
+    values = taps.values
+    is_high, is_low = (values >= 0xC000) & (values <= 0xFFFF), (values >= 0) & (values < 0x8000)
+    if (values % 1).any() or not (is_high.any() and is_low.any() and (is_high | is_low).all()):
+        return []
+    row = int(is_high.argmax())
+    message = f"{values[row]:.0f} was read as it stands, but may be the 16-bit word for"
+    advice = "If so, save the taps with their signs."
+    return [FileError(f"{message} {values[row] - 2**16:.0f}. {advice}", taps.line_of(row))]
 
 
 def _first_row_may_be(rows: str, content: Content, chosen: Column) -> str:
@@ -33,7 +50,7 @@ def _first_row_may_be(rows: str, content: Content, chosen: Column) -> str:
     values = chosen.values
     if len(values) < 3:
         return ""
-    if re.search(_SETTING_WORDS, first):
+    if re.search(_SETTING_WORDS, first) or chosen.is_named(RATE_NAMES):
         return "a setting. If so, start the line with #"
     if not chosen.names and re.split(r"[,;\t]", first) == _column_numbers(content):
         whole_number = r"(?<![^\s,;])-?\d+(?![^\s,;])"

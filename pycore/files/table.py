@@ -43,7 +43,7 @@ def read_table(text: Text, format: str = "Table") -> Content:
         stated_rate(above),
         is_table=(has_neighbours and len(rows) > 1) or len(columns) > 1 or is_remnant,
         remarks="\n".join(remarks),
-        doubts=layout.doubts + _values_with_units(layout, rows[0][0]),
+        doubts=layout.doubts + _numbers_in_text(layout, rows[0][0]),
     )
 
 
@@ -65,6 +65,8 @@ def _read_across(layout: Layout, position: int, row: re.Match[str]) -> Column:
     # A first cell with no digits is a label, unless it marks a lost value.
     labelled = re.fullmatch(r"(?i)(?!nan$|inf$|n/?a$|null$|none$)[^\W\d]\D*", cells[0])
     names = [cells.pop(0).strip(" :=")] if labelled and len(cells) > 1 else []
+    if layout.headers and not layout.headers[-1][0] and cells[0] in ("0", "1") and not names:
+        cells.pop(0)  # the index of a data frame, which has no name above it
     if names and cells[0] == "=" and len(cells) > 1:
         cells.pop(0)
     values = to_numbers(cells, layout.decimal)
@@ -175,14 +177,15 @@ def _odd_text(cells: Sequence[str], label: str, layout: Layout) -> int | None:
     return next((k for k, other in enumerate(label_of(joined).split("\n")) if other != label), None)
 
 
-def _values_with_units(layout: Layout, first_row: str) -> list[FileError]:
-    """Cells such as 0.5V count as text, but are more likely the values than their neighbours."""
+def _numbers_in_text(layout: Layout, first_row: str) -> list[FileError]:
+    """Cells such as 0.5V count as text, but may be meant as values."""
+    pattern = rf"{NUMBER} ?(?:{_UNIT}|%|°C)"
+    if not layout.headers:  # or a number stuck to something else, unless it counts the rows
+        pattern += rf"|\S+[ \[>](?![01]$){NUMBER}|\S+[\[>]{NUMBER}|{NUMBER}[\]<].*"
     cells = split_row(first_row, layout.separator) if "text" in layout.kinds else []
+    advice = "If it holds values, leave only the number in each cell."
     return [
-        FileError(
-            f"the column of {quoted(cell)} was skipped as text. Remove the unit to read it.",
-            layout.first_line,
-        )
+        FileError(f"the column of {quoted(cell)} was skipped as text. {advice}", layout.first_line)
         for cell in cells
-        if re.fullmatch(rf"{NUMBER} ?(?:{_UNIT}|%|°C)", cell)
-    ]
+        if re.fullmatch(pattern, cell)
+    ][:1]

@@ -11,11 +11,12 @@ HEAD = 100_000  # a format is recognised within this many characters
 class Text:
     """`rest` is what is left to read. A line that is set aside stays as a blank one."""
 
-    def __init__(self, whole: str, decimal: str | None) -> None:
+    def __init__(self, whole: str, decimal: str | None, wants_column: bool) -> None:
         self.whole = self.rest = whole
         self.head = whole[:HEAD]
         self.decimal = decimal  # the mark that the user or the format gives
         self.separator: str | None = None
+        self.wants_column = wants_column  # the user takes it for a table
         self.skipped: dict[int, Lines] = {}
 
     def lines(self) -> Iterator[tuple[int, str]]:

@@ -96,12 +96,17 @@ TAPS = {
     "pandas JSON": json.dumps({"h": dict(enumerate(H))}),
     "pandas split": json.dumps({"columns": ["n", "h"], "data": list(enumerate(H))}),
     "JSON b and a": json.dumps({"filter": {"b": H, "a": [1]}}),
+    "JSON strings": json.dumps({"x": [1, 2], "taps": list(map(str, H))}),
     "Markdown": "| n | h |\n|---|--:|\n" + rows("| {n} | {v} |"),
     "elements": "float h[5];\n" + rows("h[{n}] = {v}f;"),
     "MATLAB elements": "h = zeros(1, 5);\n" + rows("h({m}) = {v};"),
     "Parks-McClellan": "FILTER LENGTH = 5\n H( 1) = -0.125E+00 = H( 5)\n H( 2) = 0.25 = H( 4)\n"
     " H( 3) = 0.75 = H( 3)\n",
     "wrapped": "-0.125, 0.25,\n0.75, 0.25,\n-0.125",
+    "bare tuple": f"[filter]\ntaps = {COMMAS}\nfs = 8000",
+    "beside a buffer": f"float x[5] = {{0}};\nfloat lp[5] = {{{COMMAS}}};",
+    "labels under a list": "Band: [0, 0.3]\n" + rows("h{n},{v}"),
+    "pandas row": f",0,1,2,3,4\n0,{COMMAS}".replace(" ", ""),
     "wrapped with spaces": "-0.125 0.25 0.75\n0.25 -0.125",
     "decimal commas beside text": rows("{v} ok").replace(".", ","),
     "title with a frequency": "Cutoff 1200 Hz\n" + rows("{v}"),
@@ -128,6 +133,8 @@ SIGNALS = {
     "REW": "* Impulse Response data saved by REW V5.31\n7 // Peak value before normalisation\n"
     "4 // Response length\n2.0E-3 // Sample interval (seconds)\n* Data start\n" + rows("{v}", X),
     "Rigol seconds": "X,CH1,\nSecond,Volt,\n" + rows("{s},{v},", X),
+    "Rigol from a spreadsheet": "X;CH1;Start;Increment\nSequence;Volt;-6,00E-03;2,00E-03\n"
+    + rows("{n};{v};;", X),
     "Keysight": "x-axis,1\nsecond,Volt\n" + rows("{s:+.3E},{v:+.3E}", X),
     "Tektronix TDS": "Record Length,4.0e+00,,0.000,5,\nSample Interval,2.0e-03,,0.002,7,\n"
     "Source,CH1,,0.004,6,\n,,,0.006,2,\n",
@@ -148,6 +155,7 @@ SIGNALS = {
     "Sensor Logger": "time,seconds_elapsed,z\n" + rows("17145576000{ms:02}000000,{s},{v}", X),
     "Physics Toolbox": "time,gFx\n" + rows("10:00:00:{ms:03},{v}", X),
     "PhysioNet": "'Elapsed time','MLII'\n'm:ss.mmm','mV'\n" + rows("'0:00.{ms:03}',{v}", X),
+    "dates and decimal commas": "Date;Time;T\n" + rows("01.05.2024;10:00:00,{ms:03};{v},0", X),
     "serial monitor": rows("10:00:00.{ms:03} -> {v}", X),
     "serial plotter": "Starting\n" + rows("ms:{ms}, ecg:{v}", X),
     "units in cells": rows("{ms} ms {v} V", X),
@@ -178,6 +186,9 @@ NOT_TAPS = {
     "normalised in place": ("h = np.array([1., 2, 1])\nh /= h.sum()", None),
     "changed element": ("h = [1 2 1];\nh(2) = 5;", None),
     "mirrored": ("h = [1 2 3];\nh = [h fliplr(h)];", None),
+    "shifted": ("h = np.array([1, 2, 1]) >> 2", None),
+    "divided on the next line": ("h = np.array(\n    [1, 2, 1]\n) / 4", None),
+    "factor of a live script": ("h = 1×3\n10-3 ×\n   0.1   0.2  0.1", None),
     "reversed": ("h = [1, 2, 3][::-1]", None),
     "matrix": ("h = [[1, 2, 3], [4, 5, 6]]", "column"),
     "C matrix": ("float h[2][3] = {\n{1, 2, 3},\n{4, 5, 6}};", "column"),
@@ -209,6 +220,8 @@ NO_RATE = {
     "spaced thousands": "fs = 44 100\n5\n7\n6",
     "kilohertz in a comment": "fs = 8; % kHz\nx = [5 7 6];",
     "formula": "fs = 8000 / 2\nx = [5, 7, 6]",
+    "unit under another key": '{"fs": 8, "unit": "kHz", "x": [5, 7, 6]}',
+    "unit beside a list": "t = [0 0.5 1]; % ms\nx = [5 7 6];",
     "two rates": "fs = 8000\nfs = 16000\nx = [5, 7, 6]",
     "interval with no unit": "dt = 2\n5\n7\n6",
 }
@@ -218,6 +231,10 @@ DOUBTFUL = {
     "setting with a comment": ("8000 // sample rate\n0.25\n0.5\n0.25", 1),
     "second list": ("# b\n0.25\n0.5\n0.25\n\n# a\n1", 7),
     "units in cells": ("0.5V,1\n0.2V,3\n0.1V,1", 1),
+    "denominator below": ("0.25\n0.5\n0.25\n\n1\n0\n0", 5),
+    "rate under its name": ("Sample rate\n1000\n1\n3\n2", 2),
+    "numbers inside text": ("<taps>0.25 0.5 0.25</taps>", 1),
+    "words with no sign": ("2048\n65126\n2048", 2),
     "COE with no width": ("radix=16;\ncoefdata=f000,2000;", 2),
     "unsigned type": (f"uint16_t h[] = {{{C_HEX}}};", 1),
     "bare words": ("\n".join(HEX), 1),
@@ -246,6 +263,11 @@ def test_each_sample_file_gives_its_expected_result(name):
 def test_taps(name):
     text, expected = (TAPS[name], H) if name in TAPS else (INTEGER_TAPS[name], WORDS)
     assert fir.read_taps(file(text)) == pytest.approx(expected, rel=1e-15)
+
+
+def test_symmetric_taps_on_equal_lines_are_one_list_unless_a_column_is_named():
+    assert fir.read_taps(file("1 2 3\n3 2 1")).tolist() == [1, 2, 3, 3, 2, 1]
+    assert fir.read_taps(file("1 2 3\n3 2 1"), column=1).tolist() == [3, 2, 1]
 
 
 @pytest.mark.parametrize("name", SIGNALS)

@@ -36,11 +36,13 @@ TEXT_READERS = (
 )
 
 
-def read_content(file: IO[bytes], decimal: str | None) -> tuple[Content, Text | None]:
+def read_content(
+    file: IO[bytes], decimal: str | None, wants_column: bool
+) -> tuple[Content, Text | None]:
     """The file's runs of numbers, and its text if it has one."""
     if content := arrays.read_arrays(file):
         return content, None
-    text = Text(read_text(file), decimal)
+    text = Text(read_text(file), decimal, wants_column)
     for reader in TEXT_READERS:
         if content := reader(text):
             return content, text

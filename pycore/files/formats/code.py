@@ -29,10 +29,11 @@ _PLAIN_SPELLINGS = {
 }
 _LIST = r"\[([^\[\]{}]*+)\]|\{([^\[\]{}]*+)\}"
 _TUPLE = r"(\A\s*|(?:=|<-|\barray\()\s*)c?\(([^()\[\],]*+,[^()\[\]]*+)\)"
+_BARE_TUPLE = r"(?m)^(\w+ *= *)((?:[-+]?[\d.][-+\d.eE]*+, ){2,}+[-+\d.eE]+)[ \t]*$"
 _COLUMN_VECTOR = r"\[(?:\s*\[[^\[\],\s]*+\s*\],?|\s*\[ +[^\[\],\s]*+\s*\],?){2,}+\s*\]"
 _STARTS_WITH_NUMBER = r"(?i)\s*(?:\.\.\.\s*)?[-+(]*(?:\.?\d|nan\b|inf|x\")"
 _CONVERSION = r"(?:array|Array|single|double|float\d*|int\d+|tensor|Series|print|vec!)\($"
-_OPERATION_AFTER = r"(?:[^\n;()]*\)|\.?')?[ \t]*(?:\.?[-+*/^]|\[::)"
+_OPERATION_AFTER = r"(?:[^\n;()]*\s*\)|\.?')?[ \t]*(?:\.\.\.\s*)?(?:\.?[-+*/^]|>>(?!>)|<<|\[::)"
 _STATEMENT = r"(?m)(?:^|;)[ \t>]*"
 _USUAL_NAMES = f"{TAP_NAMES}|{NUMERATOR_NAMES}"
 _DESIGN_FUNCTIONS = (
@@ -42,7 +43,7 @@ _DESIGN_FUNCTIONS = (
 
 
 def read_code(text: Text) -> Content | None:
-    if not re.search(r"[\[{(]", text.head):
+    if not re.search(r"[\[{(=]", text.head):
         return None
     # Rows of numbers outside the brackets mean a table under a title such as "Band: [0, 0.3]".
     if _has_rows(re.sub(r"(?s)[\[{(][^\[\]{}()]*+\Z", "", _plain(text.head))):
@@ -58,6 +59,7 @@ def read_code(text: Text) -> Content | None:
     if len(found) > _MOST_LISTS:
         raise FileError(f"The file has over {_MOST_LISTS} lists. Save the one that you need.")
     content = Content("List in source code", [], stated_rate(text.head), other_lines="code")
+    content.remarks = text.head
     outline = re.sub(_LIST, lambda m: "[]" + "\n" * m[0].count("\n") if _is_list(m) else m[0], code)
     for line, match in found:
         content.columns.append(_read_list(match, line, text.decimal, content.doubts))
@@ -74,12 +76,13 @@ def _plain(source: str) -> str:
         for spelling, plain in _PLAIN_SPELLINGS.items():
             code = re.sub(spelling, plain, code)
         code = re.sub(_TUPLE, r"\1[\2]", code)
+    code = re.sub(_BARE_TUPLE, r"\1[\2]", code)
     return re.sub(_COLUMN_VECTOR, lambda m: "[" + re.sub(r"[\[\]]", " ", m[0][1:-1]) + "]", code)
 
 
 def _has_rows(code: str) -> bool:
     outside = re.sub(r"\([^()]*+\)", "()", re.sub(_LIST, "<>", code))
-    return bool(re.search(r'(?m)^[ \t"]*[-+]?\.?\d', outside))
+    return bool(re.search(r'(?m)^[ \t"]*(?:\w+"?[,;\t] ?)?[-+]?\.?\d', outside))
 
 
 def _before(match: re.Match[str]) -> str:
@@ -117,6 +120,8 @@ def _read_list(
             items, unsure = in_decimal(match[0][1:-1], line, statement + after.split("\n")[0])
             column.values = read_items(items, line, decimal)
             doubts += unsure
+            if not column.values.any():
+                column.caveat = "the list holds only zeros, as a buffer does."
         except FileError as error:
             column.problem = error
     return column

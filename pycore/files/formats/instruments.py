@@ -72,12 +72,15 @@ def read_rew(text: Text) -> Content | None:
 
 
 def read_rigol(text: Text) -> Content | None:
-    """The second line ends in the start time and the increment, and X counts the samples."""
-    if not re.match(r"X,.*,Start,Increment,*\n", text.head):
+    """Under "Start" and "Increment" stand two times in seconds, and X counts the samples."""
+    header = re.search(r"(?im)^\W*X\b.*\bStart\W+Increment\W*\n(?=\W*Sequence)", text.head[:2000])
+    if not header:
         return None
-    text.decimal = "."
     content = read_table(text, "Rigol oscilloscope CSV")
-    content.rate = _interval(r"\A.*\nSequence,.*,([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?),*\n", text)
+    content.rate = _interval(
+        rf"(?i)Increment\W*\n\W*Sequence.*?[\",;\t ](?>{NUMBER})[\",; \t]+({NUMBER})[\",; \t]*\n",
+        text,
+    )
     return content
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..cells import to_numbers
 from ..column import Content
 from ..reading import Lines
 from ..source import FileError, line_at
@@ -32,6 +33,9 @@ def read_json(text: Text) -> Content | None:
     if not any(np.ndim(variable.value) for variable in variables):
         raise FileError('The JSON holds no list of numbers. Write it as {"taps": [0.5, 0.5]}.')
     content = content_of("JSON", [variable._replace(lines=lines) for variable in variables])
+    content.remarks = text.head
+    if re.search(r':\s*"[kMG]Hz"', text.head):
+        content.rate = None  # another key gives its unit
     content.is_table |= len(content.columns) > 1 and isinstance(value, _Table)
     return content
 
@@ -64,6 +68,8 @@ def _as_arrays(value: Any) -> Any:
         return {key: _as_arrays(inner) for key, inner in value.items()}
     if not isinstance(value, list):
         return value
+    if value and all(isinstance(item, str) and re.fullmatch(_NUMBER, item) for item in value):
+        return to_numbers(value, ".")
     if any(isinstance(item, float) for item in value):
         return np.array([item if isinstance(item, float) else math.nan for item in value])
     if len(value) > 1 and all(isinstance(item, dict) for item in value):

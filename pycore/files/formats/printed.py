@@ -48,8 +48,10 @@ def read_r(text: Text) -> Content | None:
 
 
 def read_wrapped_list(text: Text) -> Content | None:
-    """Lines of numbers that are no table: commas lead on, or a short last line ends them."""
+    """Lines of numbers that are no table: commas lead on, or together they are symmetric."""
     if text.decimal == "," or len(text.rest) > 2_000_000:
+        return None
+    if not re.search(r"\d[, \t]+[-+.\d]", text.head):
         return None
     lines = [(k, line) for k, line in text.lines() if not re.match(_COMMENT, line)]
     if len(lines) < 2 or not all(re.fullmatch(_ROW, line) for _, line in lines):
@@ -61,7 +63,8 @@ def read_wrapped_list(text: Text) -> Content | None:
         return None
     leads_on = all(line.endswith(",") for _, line in lines[:-1])
     is_ragged = len({len(row) for row in rows}) > 1
-    if not (is_ragged or (leads_on and not lines[-1][1].endswith(","))):
+    is_open = is_ragged or (leads_on and not lines[-1][1].endswith(","))
+    if not is_open and (text.wants_column or len(rows[0]) < 3):
         return None
     first, last = lines[0][0], lines[-1][0]
     by_number = dict(lines)
@@ -70,10 +73,11 @@ def read_wrapped_list(text: Text) -> Content | None:
         values = read_items(items, first, text.decimal)
     except FileError:
         return None  # the table reader has the better message
-    # A table can end its rows in commas, or be cut short. Its first column then rises.
+    # A table can end its rows in commas, or be cut short. Only symmetry then tells a list from it.
     starts = [float(row[0]) for row in rows if row]
-    could_be_table = not leads_on or (len(rows) > 2 and all(a < b for a, b in pairwise(starts)))
-    if could_be_table and not linear_phase_type(values):
+    has_axis = len(rows) > 2 and all(a < b for a, b in pairwise(starts))
+    is_symmetric = len(set(values)) > 2 and linear_phase_type(values)
+    if not (is_symmetric or (is_open and leads_on and not has_axis)):
         return None
     text.skip(_COMMENT, "comment")
     column = Column([], values, Lines(first, last))
