@@ -49,6 +49,12 @@ def test_a_long_signal_is_thinned_but_keeps_its_peaks():
     assert len(drawn) <= 2400 and (min(drawn), max(drawn)) == (NOISE.min(), NOISE.max())
 
 
+@pytest.mark.parametrize("draw", [plot.taps, plot.signal])
+def test_complex_values_are_drawn_as_two_parts(draw):
+    figure = draw([1 + 2j, 3 - 4j])
+    assert (trace(figure, "Real")["y"], trace(figure, "Imaginary")["y"]) == ([1, 3], [2, -4])
+
+
 def test_clips_share_one_safe_gain(monkeypatch):
     shown = []
     monkeypatch.setattr("builtins.display", shown.append, raising=False)
@@ -64,6 +70,12 @@ def test_clips_share_one_safe_gain(monkeypatch):
 def test_bad_input_is_refused_in_words():
     for mistake, words in (
         (lambda: plot.Panel().line([1, 2], [1]), "2 x values but 1 y"),
+        (lambda: plot.Panel().line([1, 2], [1j, 2]), "y is complex"),
+        (lambda: plot.Panel().stems([1, 2], np.array([1j, 2])), "y is complex"),
+        (lambda: plot.Panel().points(["a"], [1]), "only numbers"),
+        (lambda: plot.taps(None), "flat array"),
+        (lambda: plot.signal([[1, 2], [3, 4]]), "flat array"),
+        (lambda: plot.magnitude({}), "nothing to draw"),
         (lambda: plot.magnitude(TAPS, 8000), "must be a Spec"),
         (lambda: fir.table(["a", "b"], [[1]]), "needs 2 values"),
         (lambda: fir.listen({"x": [np.nan]}, 8000), "finite samples"),

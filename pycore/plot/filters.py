@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import analysis
 from ..spec import Spec, require_spec
-from .axes import Curves, frequency_panel, grid_for, named
+from .axes import Curves, frequency_panel, frequency_view, grid_for, in_parts, named
 from .mask import floor_for, mark_misses, shade_limits
 from .panel import Panel, Range
 
@@ -23,6 +23,7 @@ def magnitude(
 ) -> Panel:
     """Gain in dB. With a `spec`, its limits are shaded, misses are marked, and `fs` is its own."""
     fs = _rate(spec, fs)
+    x = frequency_view(filters, fs, x)
     panel = frequency_panel("Gain (dB)", fs, x, y)
     if spec:
         shade_limits(panel, spec, in_db=True)
@@ -91,6 +92,7 @@ def phase(
     y: Range | None = None,
     color: str = "",
 ) -> Panel:
+    x = frequency_view(filters, fs, x)
     panel = frequency_panel("Phase (rad)", fs, x, y)
     _draw(panel, filters, analysis.phase, fs, x, color)
     return panel
@@ -105,6 +107,7 @@ def delay(
     color: str = "",
 ) -> Panel:
     longest = max(h.size for h in named(filters).values())
+    x = frequency_view(filters, fs, x)
     panel = frequency_panel("Delay (samples)", fs, x, y or (-0.05 * longest, longest))
     _draw(panel, filters, analysis.group_delay, fs, x, color)
     return panel
@@ -120,7 +123,7 @@ def taps(
 ) -> Panel:
     """The impulse response as stems. `centred` counts samples from the middle tap."""
     panel = Panel("Samples from the centre" if centred else "n (samples)", "h[n]", x=x, y=y)
-    for name, h in named(filters).items():
+    for name, h in in_parts(filters).items():
         n = np.arange(h.size) - centred * (h.size - 1) / 2
         (panel.stems if h.size <= 400 else panel.line)(n, h, name, color=color)
     return panel
@@ -164,8 +167,9 @@ def _draw(
     color: str,
 ) -> list[Any]:
     curves = []
+    two_sided = frequency_view(filters, fs, None) is not None
     for name, h in named(filters).items():
-        freqs, values = measure(h, grid_for(h.size, fs, x), fs=fs)
+        freqs, values = measure(h, grid_for(h.size, fs, x, two_sided), fs=fs)
         panel.line(freqs, values, name, color=color, width=2.5 if h.size < 250 else 1.5)
         curves.append(values)
     return curves

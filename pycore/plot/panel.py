@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import DesignError
+from ..validate import Floats
 from .figure import Figure, Json
 from .palette import COLORS, color_for, tint
 
@@ -88,7 +89,7 @@ class Panel(Figure):
         return self._trace(x, y, name, mode="markers", marker=marker)
 
     def stems(self, x: ArrayLike, y: ArrayLike, name: str = "", *, color: str = "") -> Self:
-        across, up = np.atleast_1d(np.asarray(x, float)), np.atleast_1d(np.asarray(y, float))
+        across, up = coordinates(x, "x"), coordinates(y, "y")
         paint = self._paint(color or name)
         self.points(across, up, name, color=paint, size=float(np.clip(420 / max(up.size, 1), 3, 9)))
         # All the stalks are one broken line, which draws far faster than a shape for each.
@@ -160,7 +161,7 @@ class Panel(Figure):
         return float(np.log10(x) if self.x_axis.get("type") == "log" else x)
 
     def _trace(self, x: ArrayLike, y: ArrayLike, name: str, **style: Any) -> Self:
-        across, up = np.array(x, float, ndmin=1), np.array(y, float, ndmin=1)
+        across, up = coordinates(x, "x"), coordinates(y, "y")
         if across.shape != up.shape:
             raise DesignError(f"There are {across.size} x values but {up.size} y values to plot.")
         trace = {"type": "scatter", "x": across, "y": up, "name": name, "showlegend": bool(name)}
@@ -181,6 +182,18 @@ class Panel(Figure):
             anchors = {"xanchor": across, "yanchor": up, "showarrow": False}
             self.annotations.append({"text": text, "font": font, **place, **anchors})
         return self
+
+
+def coordinates(values: ArrayLike, name: str) -> Floats:
+    """Real numbers to draw. NaN is allowed, and breaks a line."""
+    try:
+        given = np.asarray(values)
+        real = np.array(given.real, float, ndmin=1)
+    except (TypeError, ValueError):
+        raise DesignError(f"{name} is {values!r:.60}, but must hold only numbers.") from None
+    if np.iscomplexobj(given) and given.imag.any():
+        raise DesignError(f"{name} is complex. Draw its .real and .imag, or its abs().")
+    return real
 
 
 def _span(axis: str, ends: Range | None) -> Json:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .filters import amplitude
-from .panel import Panel, Range
+from .panel import Panel, Range, coordinates
 
 
 def through_samples(
@@ -20,7 +20,7 @@ def through_samples(
     On a slide, `control` names a `Controls.points` list, and the samples can then be dragged
     between 0 and 1.
     """
-    heights = np.asarray(samples, float)
+    heights = coordinates(samples, "samples")
     freqs = np.arange(heights.size) * fs / np.size(taps)
     margin = 0.01 * fs  # so that the sample at 0 is drawn whole
     panel = amplitude(taps, fs=fs, x=(-margin, fs / 2), y=y, color="sampling")

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import analysis, signals
-from .axes import Curves, frequency_panel, named
+from .axes import Curves, frequency_panel, frequency_view, in_parts, named
 from .panel import Panel, Range
 
 MOST_POINTS = 2400
@@ -25,7 +25,7 @@ def signal(
 ) -> Panel:
     """A waveform. With `fs`, time and `x` are in milliseconds; without, in samples."""
     panel = Panel("Time (ms)" if fs else "n (samples)", "Amplitude", x=x, y=y)
-    for name, values in named(samples).items():
+    for name, values in in_parts(samples).items():
         times = np.arange(values.size, dtype=np.float64) * (1000 / fs if fs else 1.0)
         panel.line(*_thinned(times, values, x), name, color=color, width=1.8)
     return panel
@@ -42,6 +42,7 @@ def spectrum(
 ) -> Panel:
     """The single-sided amplitude spectrum."""
     title = "Amplitude (dB)" if in_db else "Amplitude"
+    x = frequency_view(samples, fs, x)
     panel = frequency_panel(title, fs, x, y or ((-100, 10) if in_db else None))
     for name, values in named(samples).items():
         freqs, heights = signals.spectrum(values, fs=fs)
@@ -60,7 +61,7 @@ def spectrogram(
         freqs, level_db = freqs[kept], level_db[kept]
     starts = np.arange(0, times.size, -(-times.size // 300))
     times, level_db = times[starts], np.maximum.reduceat(level_db, starts, axis=1)
-    panel = Panel("Time (s)", "Frequency (Hz)", y=y or (0, fs / 2))
+    panel = Panel("Time (s)", "Frequency (Hz)", y=y or (min(freqs[0], 0), fs / 2))
     scale = {"zmin": levels[0], "zmax": levels[1], "colorscale": HEAT, "showscale": False}
     level_db = level_db.round().astype(np.int16)  # finer steps do not show, and weigh far more
     heat = {"type": "heatmap", "x": times, "y": freqs, "z": level_db, "name": "Level (dB)"}
