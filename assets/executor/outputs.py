@@ -1,15 +1,11 @@
 """Collect what a cell prints and shows, up to limits that keep the page responsive."""
 
 import io
-import json
-import sys
 from collections.abc import Callable
 from typing import Any
 
 TEXT_LIMIT = 20_000
 OUTPUT_LIMIT = 40
-PLOTLY = "application/vnd.plotly.v1+json"
-FIRDECK = "application/vnd.firdeck+json"  # an output in the runtime's own form
 
 Output = dict[str, Any]
 
@@ -40,21 +36,11 @@ class Outputs:
         if len(shown) < len(text):
             self._cap(f"Output was cut off after {TEXT_LIMIT:,} characters.")
 
-    def display(self, *values: Any) -> None:
-        """Show values as a notebook would. HTML is never taken from them, so text stays text."""
-        for value in values:
-            if _is_instance(value, "matplotlib.figure", "Figure"):
-                from executor.matplotlib_backend import show_figure
-
-                show_figure(value)
-            elif _is_instance(value, "plotly.basedatatypes", "BaseFigure"):
-                self.add({"type": "plot", "figure": json.loads(value.to_json())})
-            elif PLOTLY in (bundle := _mime_bundle(value)):
-                self.add({"type": "plot", "figure": bundle[PLOTLY]})
-            elif FIRDECK in bundle:
-                self.add(bundle[FIRDECK])
-            else:
-                self.write(repr(value) + "\n")
+    def clear(self) -> None:
+        self.items.clear()
+        self.pictures.clear()
+        self._capped.clear()
+        self._text_room = TEXT_LIMIT
 
     def _cap(self, notice: str) -> None:
         if notice not in self._capped:
@@ -78,19 +64,3 @@ class Stream(io.TextIOBase):
 
 
 running: list[Outputs] = []  # the innermost is the one that collects
-
-
-def display(*values: Any) -> None:
-    running[-1].display(*values)
-
-
-def _is_instance(value: object, module: str, name: str) -> bool:
-    """isinstance, without importing a library that the cell did not import."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
-
-
-def _mime_bundle(value: Any) -> dict[str, Any]:
-    if isinstance(value, type) or not hasattr(value, "_repr_mimebundle_"):
-        return {}
-    bundle = value._repr_mimebundle_()
-    return bundle if isinstance(bundle, dict) else {}

@@ -1,30 +1,25 @@
-"""Turn a cell's text into code, and find what that code needs."""
+"""Turn a cell's text into code, and run that."""
 
 import ast
-import builtins
+import inspect
 import linecache
 import re
 import textwrap
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
-from types import CodeType
+from types import CodeType, ModuleType
+from typing import Any
 
-PROMPT = re.compile(r"(>>>|\.\.\.)( |$)")
-MAGIC = re.compile(r"^(\s*)(?:%%?(?:time|timeit)\b *|[%!]+[A-Za-z].*)")
+from executor import libraries
+from executor.usage import Usage, usage_of
 
+DOCTEST_PROMPT = re.compile(r"(>>>|\.\.\.)( |$)")
+# A magic, a shell command, a prompt or a request for help. Only IPython says what they mean.
+IPYTHON_SYNTAX = re.compile(r"(?m)^\s*(?:(?:[\w, ]+=\s*)?[%!]|In \[\d*\]:|\?|[\w.*]+\?\??\s*$)")
+
+LABELS: dict[str, str] = {}  # each cell's, by the file name that its code was compiled under
 _numbers = count(1)
-
-
-@dataclass(frozen=True)
-class Origin:
-    """Where some code was written: a .qmd file in the build, or "" in the browser."""
-
-    file: str
-    first_line: int
-
-
-ORIGINS: dict[str, Origin] = {}  # by the file name that the code was compiled under
 
 
 @dataclass(frozen=True)
@@ -33,36 +28,88 @@ class Program:
     statements: CodeType
     last_expression: CodeType | None
     imports: frozenset[str]
-    defines: frozenset[str]
-    needs: frozenset[str]
+
+    async def run_in(self, module: ModuleType) -> Any:
+        """Returns the value of the last expression."""
+        libraries.connect(self.imports, module)
+        await _evaluate(self.statements, module)
+        return await _evaluate(self.last_expression, module) if self.last_expression else None
+
+
+async def _evaluate(code: CodeType, module: ModuleType) -> Any:
+    value = eval(code, vars(module))
+    return await value if code.co_flags & inspect.CO_COROUTINE else value
 
 
 @lru_cache(maxsize=256)
-def load(text: str, file: str = "", first_line: int = 1) -> Program:
+def load(text: str, label: str = "") -> Program:
+    """Raises NeedsPackages if the text needs IPython, and that has yet to be fetched."""
     name = f"<cell {next(_numbers)}>"
-    ORIGINS[name] = Origin(file, first_line)
-    try:
-        tree = ast.parse(text, name)
-    except SyntaxError:
-        text = _without_notebook_marks(text)
-        linecache.cache[name] = (len(text), None, text.splitlines(True), name)
-        tree = ast.parse(text, name)
+    LABELS[name] = label
+    text = _as_typed(text)
     linecache.cache[name] = (len(text), None, text.splitlines(True), name)
+    python = text
+    if uses_ipython := _needs_ipython(text):
+        libraries.require({"IPython"})
+        from executor.ipython import to_python
 
-    imports, (defines, needs) = _imports(tree), _names(tree)
-    last = None
-    if tree.body and isinstance(final := tree.body[-1], ast.Expr) and text.rstrip()[-1] != ";":
-        last = compile(ast.Expression(final.value), name, "eval")
+        python = to_python(text)
+    tree = ast.parse(python, name)
+    imports = _imports(tree)
+    if uses_ipython:
+        imports |= {"IPython", *re.findall(r"\b(matplotlib|pylab|scipy|plotly)\b", text)}
+
+    last, flags = None, ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+    if tree.body and isinstance(final := tree.body[-1], ast.Expr) and not _is_muted(final, python):
+        last = compile(ast.Expression(final.value), name, "eval", flags)
         tree.body.pop()
-    return Program(name, compile(tree, name, "exec"), last, imports, defines, needs)
+    return Program(name, compile(tree, name, "exec", flags), last, imports)
 
 
-def _without_notebook_marks(text: str) -> str:
-    """Drop the indentation, prompts and magics of pasted code. Every line keeps its number."""
+@lru_cache(maxsize=256)
+def usages(text: str, by_statement: bool = False) -> tuple[Usage, ...]:
+    """What the whole text may do, or what each of its statements may. It never loads IPython."""
+    text = _as_typed(text)
+    if tree := _parsed(text):
+        parts = [[statement] for statement in tree.body] if by_statement else [tree.body]
+        return tuple(map(usage_of, parts))
+    if not _needs_ipython(text):
+        return (Usage(),)  # it cannot run, and so does nothing
+    words = set(re.findall(r"[^\W\d]\w*", text))
+    # A word before a dot names a library or an object, and is only read.
+    bound = set(re.findall(r"(?<![\w.])[^\W\d]\w*(?![\w.])", text))
+    usage = Usage(reads=words, may_bind=bound, later_reads=words, uses_outside_state=True)
+    usage.affects_all = bool(re.search(r"%(pylab|precision|run)|import \*|rcParams", text))
+    usage.reads_all = bool(re.search(r"%(who|reset)", text))
+    return (usage,)
+
+
+def _parsed(text: str) -> ast.Module | None:
+    try:
+        return ast.parse(text)
+    except (SyntaxError, ValueError):
+        return None
+
+
+def _needs_ipython(text: str) -> bool:
+    return bool(IPYTHON_SYNTAX.search(text)) and not _parsed(text)
+
+
+def _as_typed(text: str) -> str:
+    """Undo what pasting adds: indentation, and a doctest's prompts and results. Every line keeps
+    its number."""
+    if not re.search(r"\A\s*[ \t]|\xa0|>>>", text) or _parsed(text):
+        return text
     lines = textwrap.dedent(text.replace("\xa0", " ")).split("\n")
     if any(line.startswith(">>>") for line in lines):
-        return "\n".join(line[4:] if PROMPT.match(line) else "" for line in lines)
-    return "\n".join(MAGIC.sub(r"\1", line) for line in lines)
+        lines = [line[4:] if DOCTEST_PROMPT.match(line) else "" for line in lines]
+    return "\n".join(lines)
+
+
+def _is_muted(last: ast.Expr, text: str) -> bool:
+    """As in Jupyter, a semicolon hides the last value."""
+    line = text.split("\n")[(last.end_lineno or 1) - 1].encode()
+    return line[last.end_col_offset :].lstrip().startswith(b";")
 
 
 def _imports(tree: ast.Module) -> frozenset[str]:
@@ -73,38 +120,3 @@ def _imports(tree: ast.Module) -> frozenset[str]:
         elif isinstance(node, ast.ImportFrom) and node.module:
             modules.append(node.module)
     return frozenset(module.partition(".")[0] for module in modules)
-
-
-def _names(tree: ast.Module) -> tuple[frozenset[str], frozenset[str]]:
-    """The names that the code defines, and those that it reads before defining them."""
-    defines: set[str] = set()
-    needs: set[str] = set()
-    for statement in tree.body:
-        nodes = list(ast.walk(statement))
-        reads = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
-        binds = {name for node in nodes if (name := _name_bound_by(node))}
-        arguments = {node.arg for node in nodes if isinstance(node, ast.arg)}
-        if isinstance(statement, ast.AugAssign):
-            needs |= (reads | binds) - defines
-        elif isinstance(statement, ast.Assign):  # x = x + 1 reads an earlier x
-            inner = {_name_bound_by(node) for node in ast.walk(statement.value)}
-            needs |= {name for name in reads - defines - arguments if name not in inner}
-        else:
-            needs |= reads - defines - binds - arguments
-        is_scope = isinstance(statement, ast.FunctionDef | ast.ClassDef)
-        loops = (node.target for node in nodes if isinstance(node, ast.comprehension))
-        private = {id(name) for target in loops for name in ast.walk(target)}
-        public = {_name_bound_by(node) for node in nodes if id(node) not in private}
-        defines |= {_name_bound_by(statement)} if is_scope else public
-    return frozenset(defines), frozenset(needs - set(vars(builtins)))
-
-
-def _name_bound_by(node: ast.AST) -> str:
-    match node:
-        case ast.Name(id=name, ctx=ast.Store()) | ast.FunctionDef(name=name):
-            return name
-        case ast.ClassDef(name=name):
-            return name
-        case ast.alias(name=name, asname=alias):
-            return alias or name.partition(".")[0]
-    return ""

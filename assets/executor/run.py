@@ -1,163 +1,100 @@
-"""Run one request: the cell, what it builds on, and its check.
+"""Run one request: a cell, and its check. runtime/python/protocol.ts describes a request."""
 
-A cell starts from a fresh namespace, so its result never depends on which slides were visited.
-That namespace holds the page's setup, the cell's inputs, and any other name that the cell reads
-and an earlier cell defines.
-"""
-
-import builtins
 import json
 import sys
-import warnings
-from collections import OrderedDict
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from collections.abc import Callable, Coroutine
+from types import ModuleType
 from typing import Any
 
-from executor import libraries
-from executor.errors import describe_error, refuse_input, show_warning
-from executor.outputs import Outputs, Stream, display, running
-from executor.program import Program, load
+from executor import libraries, live, script
+from executor.capture import collecting
+from executor.errors import describe_earlier_failure, describe_error
+from executor.outputs import Outputs
+from executor.rich import display
+from executor.script import Cell, load_cell
 
-Request = dict[str, Any]
-Namespace = dict[str, Any]
-
-REMEMBERED_CELLS = 24
-
-loadable: set[str] = set()  # packages that the browser can still fetch
-_remembered: OrderedDict[str, Namespace] = OrderedDict()
-_stdout, _stderr = Stream("stdout"), Stream("stderr")
+OnText = Callable[[str], None] | None
+Result = dict[str, Any]
 
 
-class _NeedsPackages(BaseException):
-    """Ends a run so that the browser can fetch packages and try again."""
+def run_json(request: str, on_text: OnText = None) -> str | Coroutine[Any, Any, str]:
+    """The result as JSON, or a coroutine for it if a cell may wait for something."""
 
+    async def waiting() -> str:
+        return json.dumps(await _run(json.loads(request), on_text), default=_plain)
 
-def run_json(request: str, on_text: Callable[[str], None] | None = None) -> str:
+    if "await" in request or "async" in request:
+        return waiting()
     return json.dumps(run(json.loads(request), on_text), default=_plain)
 
 
-def run(request: Request, on_text: Callable[[str], None] | None = None) -> dict[str, Any]:
-    outputs = Outputs(on_text)
-    result: dict[str, Any] = {"outputs": outputs.items}
-    program = None
+def run(request: Cell, on_text: OnText = None) -> Result:
+    """For cells that wait for nothing. Going through the event loop would slow every slider."""
     try:
-        program = _load(request)
-        if check := request.get("check"):
-            _require(_load(check))
-        namespace = _namespace_for(request, request.get("setup", []), request.get("earlier", []))
-        with _collecting(outputs):
-            value = _execute(program, namespace)
-            if value is not None and not _is_matplotlib_handle(value):
-                display(value)
-        if check:
-            result = _check(check, {"result": value, **namespace, "user_code": request["code"]})
-    except _NeedsPackages as needed:
+        _run(request, on_text).send(None)
+    except StopIteration as finished:
+        return dict(finished.value)
+    raise RuntimeError("This cell waits for something, and must be run by run_json.")
+
+
+async def _run(request: Cell, on_text: OnText) -> Result:
+    outputs = Outputs(on_text)
+    result: Result = {"outputs": outputs.items}
+    program, namespace = None, None
+    files = live.list_files() if request.get("live") else None
+    try:
+        program = load_cell(request)
+        check = request.get("check")
+        libraries.require(program.imports | (load_cell(check).imports if check else set()))
+        async with (live if request.get("live") else script).namespace_for(request) as namespace:
+            if prelude := request.get("prelude"):
+                await script.run_quietly(prelude, namespace.module)
+            vars(namespace.module).update(request.get("inputs", {}))
+            with collecting(outputs):
+                value = await program.run_in(namespace.module)
+                if value is not None and not _is_matplotlib_handle(value):
+                    display(value)
+            if check:
+                names = {"result": value, **vars(namespace.module), "user_code": request["code"]}
+                result = await _check(check, names, outputs)
+    except libraries.NeedsPackages as needed:
         return {"outputs": [], "needs": sorted(needed.args[0])}
     except BaseException as error:
-        if isinstance(error, ModuleNotFoundError) and error.name in loadable:
-            return {"outputs": [], "needs": [error.name]}
-        if request.get("gentle") and _is_design_error(error):
+        if package := libraries.missing_package(error):
+            return {"outputs": [], "needs": [package]}
+        if request.get("refusalIsAdvice") and _is_design_error(error):
             outputs.items.append({"type": "advice", "text": str(error)})
         elif not (isinstance(error, SystemExit) and not error.code):
-            outputs.items.append(describe_error(error, program.file_name if program else None))
+            cell_file = program.file_name if program else None
+            outputs.items.append(describe_error(error, request["code"], cell_file))
+            failures = namespace.failures if namespace else []
+            outputs.items.extend(describe_earlier_failure(*failure) for failure in failures[-1:])
         # WebAssembly never gives memory back, so only a new interpreter recovers it.
         result["restart"] = isinstance(error, MemoryError)
+    if files is not None:
+        outputs.items.extend(live.files_written_since(files))
     return result
 
 
-def _plain(value: Any) -> Any:
-    """NumPy's numbers and arrays, which a figure may hold, as JSON takes them."""
-    return value.tolist() if hasattr(value, "tolist") else repr(value)
-
-
-def _load(cell: Request) -> Program:
-    return load(cell["code"], cell.get("file", ""), cell.get("line", 1))
-
-
-def _require(program: Program) -> None:
-    if missing := program.imports & loadable:
-        raise _NeedsPackages(missing)
-    # What the build's machine happens to have installed, a student's browser will not.
-    if sys.platform != "emscripten":
-        for package in program.imports - libraries.SHIPPED - sys.stdlib_module_names:
-            raise ModuleNotFoundError(name=package)
-    libraries.connect(program.imports)
-
-
-def _execute(program: Program, namespace: Namespace) -> Any:
-    exec(program.statements, namespace)
-    return eval(program.last_expression, namespace) if program.last_expression else None
-
-
-def _namespace_for(cell: Request, setup: list[Request], earlier: list[Request]) -> Namespace:
-    program = _load(cell)
-    _require(program)
-    namespace: Namespace = {"__name__": "__main__"}
-    for index, step in enumerate(setup):
-        namespace |= _run_quietly(step, setup[:index], [])
-    inputs = cell.get("inputs", {})
-    missing = set(program.needs - namespace.keys() - inputs.keys())
-    for index in reversed(range(len(earlier))):
-        if not missing:
-            break
-        if supplied := missing & _load(earlier[index]).defines:
-            theirs = _run_quietly(earlier[index], setup, earlier[:index])
-            namespace |= {name: theirs[name] for name in supplied if name in theirs}
-            missing -= supplied
-    return {**{name: _own_copy(value) for name, value in namespace.items()}, **inputs}
-
-
-def _run_quietly(cell: Request, setup: list[Request], earlier: list[Request]) -> Namespace:
-    """The names that another cell defines. It runs once, and its output is dropped."""
-    key = json.dumps([cell, setup, earlier])
-    if key not in _remembered:
-        namespace = _namespace_for(cell, setup, earlier)
-        with _collecting(Outputs()):
-            _execute(_load(cell), namespace)
-        _remembered[key] = namespace
-        if len(_remembered) > REMEMBERED_CELLS:
-            _remembered.popitem(last=False)
-    _remembered.move_to_end(key)
-    return _remembered[key]
-
-
-def _own_copy(value: Any) -> Any:
-    """Copy arrays and containers, so that one cell's `x *= 2` does not reach the next run."""
-    mutable = type(value).__name__ in ("ndarray", "list", "dict", "set")
-    return value.copy() if mutable else value
-
-
-def _check(check: Request, namespace: Namespace) -> dict[str, Any]:
-    """Run a check on the student's names. Its output takes the place of theirs."""
-    outputs = Outputs()
-    with _collecting(outputs):
-        value = _execute(_load(check), namespace | check.get("inputs", {}))
+async def _check(check: Cell, names: dict[str, Any], students: Outputs) -> Result:
+    """Run a check on the student's names. Of their output, only what they printed stays."""
+    outputs, module = Outputs(), ModuleType("__main__")
+    vars(module).update(names | check.get("inputs", {}), user_names=names)
+    with collecting(outputs):
+        value = await load_cell(check).run_in(module)
         if isinstance(value, dict) and "correct" in value:  # quarto-live's form of feedback
             text = str(value.get("message", ""))
             outputs.add({"type": "verdict", "ok": bool(value["correct"]), "text": text})
         elif value is not None:
             display(value)
     verdicts = [output["ok"] for output in outputs.items if output["type"] == "verdict"]
-    return {"outputs": outputs.items, "passed": bool(verdicts) and all(verdicts)}
+    printed = [output for output in students.items if output["type"] == "text"]
+    return {"outputs": printed + outputs.items, "passed": bool(verdicts) and all(verdicts)}
 
 
-@contextmanager
-def _collecting(outputs: Outputs) -> Iterator[None]:
-    vars(builtins).update(display=display, input=refuse_input)
-    running.append(outputs)
-    try:
-        with redirect_stdout(_stdout), redirect_stderr(_stderr), warnings.catch_warnings():
-            warnings.simplefilter("default")
-            for category in (DeprecationWarning, PendingDeprecationWarning, ResourceWarning):
-                warnings.simplefilter("ignore", category)
-            warnings.filterwarnings("default", category=DeprecationWarning, module="__main__")
-            warnings.showwarning = show_warning
-            yield
-            libraries.show_open_figures()
-    finally:
-        libraries.close_figures()
-        running.pop()
+def _plain(value: Any) -> Any:
+    """NumPy's numbers and arrays, which a figure may hold, as JSON takes them."""
+    return value.tolist() if hasattr(value, "tolist") else repr(value)
 
 
 def _is_matplotlib_handle(value: Any) -> bool:

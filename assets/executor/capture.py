@@ -1,0 +1,46 @@
+"""Send all that a cell prints, warns of and draws to its outputs."""
+
+import builtins
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from typing import Any
+
+from executor import libraries
+from executor.outputs import Outputs, Stream, running
+from executor.rich import display
+
+MESSAGE_LIMIT = 2000
+
+_stdout, _stderr = Stream("stdout"), Stream("stderr")
+
+
+class NotAvailable(Exception):
+    """Something that works in a terminal but cannot work on a slide."""
+
+
+@contextmanager
+def collecting(outputs: Outputs) -> Iterator[None]:
+    vars(builtins).update(display=display, input=_refuse_input)
+    running.append(outputs)
+    try:
+        with redirect_stdout(_stdout), redirect_stderr(_stderr), warnings.catch_warnings():
+            warnings.simplefilter("default")
+            for category in (DeprecationWarning, PendingDeprecationWarning, ResourceWarning):
+                warnings.simplefilter("ignore", category)
+            warnings.filterwarnings("default", category=DeprecationWarning, module="__main__")
+            warnings.showwarning = _show_warning
+            yield
+            libraries.show_open_figures()
+    finally:
+        libraries.close_figures()
+        running.pop()
+
+
+def _refuse_input(prompt: object = "") -> str:
+    raise NotAvailable("input() cannot ask for text here. Set the value in the code instead.")
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *where: Any, **_: Any) -> None:
+    text = f"{category.__name__}: {message}"[:MESSAGE_LIMIT]
+    running[-1].add({"type": "warning", "text": text})
