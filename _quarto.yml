@@ -2,10 +2,11 @@ project:
   type: website
   output-dir: _site
   render:
-    - index.qmd
-    - slides/*.qmd
-  pre-render: firdeck quarto-hook before
-  post-render: firdeck quarto-hook after
+    # Without ./ Quarto would take these names in any folder.
+    - ./index.qmd
+    - ./slides/**/*.qmd
+  pre-render: _firdeck-hook.lua
+  post-render: _firdeck-hook.lua
 
 website:
   title: FIR filter design
@@ -38,8 +39,6 @@ format:
     transition: none
     history: false
     navigation-mode: linear
-    # The runtime has its own layout for phones.
-    scroll-view: {activation-width: 0}
     # The runtime brings its own menu and a local KaTeX. `menu: false` would only hide a button.
     menu: {delayInit: true}
     html-math-method: plain

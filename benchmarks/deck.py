@@ -19,7 +19,7 @@ from benchmarks.speed.rebuild import rebuild_rows
 from benchmarks.speed.sliders import slider_rows
 from benchmarks.speed.start import start_rows
 from benchmarks.speed.table import HEADINGS, Row, markdown
-from firdeck.project import find_project
+from firdeck.read.project import find_project
 from firdeck.report import step
 
 ROWS = ("start", "sliders", "drag", "memory", "rebuild")

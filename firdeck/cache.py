@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 # Each edit leaves new entries of these kinds. They can be made again without a network.
-DERIVED_KINDS = ("pages", "previews", "bundle", "core", "notices")
+DERIVED_KINDS = ("trees", "pages", "previews", "texts", "bundle", "core", "course", "notices")
 KEPT_FOR_S = 30 * 24 * 3600
 
 
@@ -61,6 +61,13 @@ def cached_folder(kind: str, key: str, fill: Callable[[Path], None]) -> Path:
     finally:
         shutil.rmtree(partial, ignore_errors=True)
     return entry
+
+
+def cached_text(make: Callable[[], str], *inputs: str | Path) -> str:
+    def fill(folder: Path) -> None:
+        (folder / "text").write_text(make(), encoding="utf-8")
+
+    return (cached_folder("texts", fingerprint(*inputs), fill) / "text").read_text("utf-8")
 
 
 def forget_unused_entries() -> None:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from firdeck.build import ENGINES, build
-from firdeck.engine_quarto import after_quarto_render, before_quarto_render
 from firdeck.new import new_course
-from firdeck.project import find_project
+from firdeck.read.project import find_project
+from firdeck.render.quarto import after_quarto_render, before_quarto_render
 from firdeck.report import BuildError, say
 from firdeck.serve import DEFAULT_PORT, serve
 
@@ -29,17 +29,18 @@ def _run(options: argparse.Namespace) -> None:
     project = find_project(Path.cwd())
     match options.command:
         case "build":
-            build(project, options.out, options.engine, options.only)
-            print(f"The course is in {options.out}")
+            out = options.out or project.output_folder
+            build(project, out, options.engine, options.only)
+            print(f"The course is in {out}")
         case "serve":
             serve(project.root, options.port, open_browser=options.open, engine=options.engine)
         case "pdf":
-            from firdeck.pdf import write_handouts  # Playwright is slow to import
+            from firdeck.browse.pdf import write_handouts  # Playwright is slow to import
 
             written = write_handouts(project, options.out, options.engine)
             print(f"{len(written)} handouts are in {options.out}")
         case "new":
-            new_course(options.folder)
+            new_course(options.folder, blank=options.blank)
             print(f"Your copy is in {options.folder}. Run `firdeck serve` there and edit slides/.")
         case "quarto-hook":
             (before_quarto_render if options.moment == "before" else after_quarto_render)(project)
@@ -61,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
         return command
 
     command = rendering_command("build", "write the course as a folder of static files")
-    command.add_argument("--out", type=Path, default=Path("_site"), metavar="DIR")
+    command.add_argument("--out", type=Path, metavar="DIR", help="by default, _site")
     command.add_argument("--only", nargs="+", default=[], metavar="PAGE", help="just these pages")
 
     command = rendering_command("serve", "open the course, and rebuild it on a change")
@@ -73,6 +74,7 @@ def _parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("new", help="make an editable copy of the course")
     command.add_argument("folder", type=Path, metavar="DIR")
+    command.add_argument("--blank", action="store_true", help="a course of one sample lesson")
 
     command = commands.add_parser("quarto-hook", help="called by _quarto.yml around a render")
     command.add_argument("moment", choices=("before", "after"))

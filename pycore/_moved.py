@@ -10,6 +10,7 @@ from types import ModuleType
 MOVED = {
     "pycore.display": "coursekit.display",
     "pycore.export": "pycore.files.export",
+    "pycore.files.listing": "pycore.files.formats.code",
     "pycore.grading": "coursekit.grading",
     "pycore.workbench": "workbench",
     "firdeck.archives": "firdeck.gather.archives",
@@ -19,6 +20,21 @@ MOVED = {
     "firdeck.notices": "firdeck.gather.notices",
     "firdeck.python_dist": "firdeck.gather.python_dist",
     "firdeck.wheels": "firdeck.gather.wheels",
+    "firdeck.cells": "firdeck.read.cells",
+    "firdeck.project": "firdeck.read.project",
+    "firdeck.source": "firdeck.read.source",
+    "firdeck.ojs": "firdeck.prepare.ojs",
+    "firdeck.outline": "firdeck.prepare.outline",
+    "firdeck.previews": "firdeck.prepare.previews",
+    "firdeck.engine_pandoc": "firdeck.render.pandoc",
+    "firdeck.engine_quarto": "firdeck.render.quarto",
+    "firdeck.finish": "firdeck.render.finish",
+    "firdeck.offline": "firdeck.render.offline",
+    "firdeck.quarto_only": "firdeck.render.quarto_only",
+    "firdeck.site": "firdeck.render.site",
+    "firdeck.server": "firdeck.serve.server",
+    "firdeck.browser": "firdeck.browse.browser",
+    "firdeck.pdf": "firdeck.browse.pdf",
 }
 
 

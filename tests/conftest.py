@@ -9,11 +9,11 @@ import pytest
 from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
-from firdeck.browser import launch_chromium
+from firdeck.browse.browser import launch_chromium
 from firdeck.build import build
 from firdeck.new import copy_course
-from firdeck.project import Project
-from firdeck.server import SiteServer
+from firdeck.read.project import Project
+from firdeck.serve.server import SiteServer
 from tests.browser.driver import Driver
 from tests.offline.host import Host
 

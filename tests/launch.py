@@ -7,7 +7,7 @@ import sys
 
 from playwright.sync_api import sync_playwright
 
-from firdeck.browser import ensure_chromium, find_chromium
+from firdeck.browse.browser import ensure_chromium, find_chromium
 from firdeck.cache import fingerprint
 from firdeck.gather.library import gather_library
 from firdeck.gather.node import NODE, node_environment, npm_ci

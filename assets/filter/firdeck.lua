@@ -1,9 +1,23 @@
 -- Turns a page's cells and teaching blocks into the markup that the runtime brings to life.
 -- Quarto and the embedded Pandoc engine both run this file.
 
-local here = pandoc.path.directory(PANDOC_SCRIPT_FILE)
-local html = dofile(pandoc.path.join({ here, "html.lua" }))
-local blocks = assert(loadfile(pandoc.path.join({ here, "blocks.lua" })))(html)
+-- On Windows Lua's own `io` fails on a path outside the local code page.
+local function read_file(path)
+  if pandoc.system.read_file then
+    local found, text = pcall(pandoc.system.read_file, path)
+    return found and text or nil
+  end
+  local file <close> = io.open(path, "rb")
+  return file and file:read("a")
+end
+
+local function module(name, ...)
+  local path = pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_FILE), name })
+  return assert(load(read_file(path), "@" .. name))(...)
+end
+
+local html = module("html.lua")
+local blocks = module("blocks.lua", html)
 
 local function prepared_file(ending)
   if not quarto then
@@ -14,7 +28,7 @@ local function prepared_file(ending)
 end
 
 local function read_prepared_page()
-  local text = html.read(prepared_file(".json"))
+  local text = read_file(prepared_file(".json"))
   if not text then
     error("firdeck has not prepared this page. Keep 'pre-render' in _quarto.yml.", 0)
   end
@@ -28,8 +42,9 @@ local function squeezed(text)
 end
 
 local function cell(block)
-  if not (block.classes:includes("{pyodide}") or block.classes:includes("pyodide")) then
-    return nil
+  if not (block.classes:includes("{pyodide}") or block.attributes.cell == "pyodide") then
+    block.attributes["source-line"] = nil
+    return block
   end
   local id = page.cells[squeezed(block.text)]
   if id == nil then
@@ -60,13 +75,15 @@ end
 
 -- An SVG that is part of the page takes the theme's font and colours.
 local function diagram(image)
-  local svg = image.src:match("%.svg$") and html.read(pandoc.path.join({ page.folder, image.src }))
+  local svg = page.diagrams[image.src]
   if not svg then
     return nil
   end
   local alt = image.attributes["fig-alt"] or pandoc.utils.stringify(image.caption)
+  local width = (image.attributes.width or "auto"):gsub("^[%d.]+$", "%0px")
+  local opening = '<span class="diagram" role="img" aria-label="%s" style="width: %s">'
   return {
-    html.inline('<span class="diagram" role="img" aria-label="%s">', alt),
+    html.inline(opening, alt, width),
     pandoc.RawInline("html", svg:match("<svg.*</svg>") .. "</span>"),
   }
 end
@@ -90,6 +107,13 @@ local function page_link(link)
   end
 end
 
+local function reference(block)
+  if block.classes:includes("reference") then
+    block.content = { pandoc.RawBlock("html", read_file(prepared_file(".reference"))) }
+    return block
+  end
+end
+
 local function add_runtime(meta)
   if quarto then
     quarto.doc.include_text("in-header", page.head)
@@ -105,4 +129,5 @@ return {
   { Inlines = keep_units_with_numbers },
   { Callout = blocks.from_quarto_callout, Proof = blocks.from_quarto_proof },
   { Div = blocks.from_div, Meta = add_runtime },
+  { Div = reference },
 }

@@ -20,14 +20,4 @@ function html.inline(template, ...)
   return pandoc.RawInline("html", fill(template, ...))
 end
 
-function html.read(path)
-  local file = io.open(path, "rb")
-  if not file then
-    return nil
-  end
-  local text = file:read("a")
-  file:close()
-  return text
-end
-
 return html

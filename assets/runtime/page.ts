@@ -4,12 +4,12 @@ import type { Definition } from "./ojs/module.ts";
 import type { Output } from "./python/protocol.ts";
 
 export interface Code {
+  id: string;
   code: string;
   inputs: string[];
 }
 
 export interface CellData extends Code {
-  id: string;
   echo: boolean;
   edit: boolean;
   autorun: boolean;
@@ -29,6 +29,17 @@ export interface Listing {
   minutes: number | null;
   quizzes: string[];
   exercises: string[];
+  /** Each practice problem's generator, by its id. */
+  practice: Record<string, string>;
+}
+
+/** A generated problem's texts, in Markdown, and the marking of an answer to it. */
+export interface Problem {
+  seed: number;
+  question: string;
+  solution: string;
+  unit: string;
+  marking: { outcome: "right" | "wrong" | "unreadable"; feedback: string } | null;
 }
 
 export type OutlinePart = { markdown: string } | { cell: string } | { answer: string };
@@ -37,13 +48,17 @@ interface PageData {
   course: { id: string; title: string };
   id: string;
   root: string;
-  library: { runtime: string; python: string; core: string };
+  library: { runtime: string; python: string; core: string; course: string };
+  /** The files in the course's data/. */
+  data: string[];
   catalogue: Listing[];
   setup: Code[];
   cells: CellData[];
   defaults: Record<string, unknown>;
   ojs: Definition[];
-  outline: OutlinePart[];
+  problems: Record<string, Problem>;
+  /** The address of the page's OutlinePart list. */
+  outline: string;
 }
 
 export const page: PageData = JSON.parse(

@@ -13,12 +13,12 @@ from playwright.sync_api import Page, Playwright
 
 from benchmarks.speed.host import Host
 from benchmarks.speed.labs import Lab
-from firdeck.browser import ensure_chromium
+from firdeck.browse.browser import ensure_chromium
 from firdeck.build import build
 from firdeck.cache import cache_root
 from firdeck.gather.node import node_modules
 from firdeck.gather.python_dist import INTERPRETER_FILES, NARWHALS, PLOTLY, STDLIB
-from firdeck.project import Project
+from firdeck.read.project import Project
 
 HERE = Path(__file__).parent
 FLAGS = ["--disable-quic", "--enable-blink-features=ForceEagerMeasureMemory"]

@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from firdeck.paths import files_under
-from firdeck.server import MEDIA_TYPES
+from firdeck.serve.server import MEDIA_TYPES
 
 COMPRESSED = (".html", ".js", ".mjs", ".css", ".json", ".svg", ".wasm")
 

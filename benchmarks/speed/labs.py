@@ -1,5 +1,6 @@
 """Find the lessons' labs, and tell from its code what kind of work each does."""
 
+import json
 import re
 import sys
 from collections.abc import Sequence
@@ -12,10 +13,10 @@ from playwright.sync_api import Locator
 from playwright.sync_api import Page as BrowserPage
 
 import pycore
-from firdeck.cells import Cell, read_cells
 from firdeck.paths import ASSETS
-from firdeck.previews import cell_request
-from firdeck.project import Page, Project
+from firdeck.prepare.previews import cell_request
+from firdeck.read.cells import Cell, read_cells
+from firdeck.read.project import Page, Project
 
 CLOSED_FORM, REMEZ, LONG_REMEZ = "closed-form", "Remez, up to 101 taps", "Remez, longer"
 SEARCH, SIGNAL = "search or iteration", "long signal"
@@ -44,7 +45,8 @@ class Lab:
 
     @property
     def slide(self) -> str:
-        above = self.page.path.read_text(encoding="utf-8").splitlines()[: self.cell.line]
+        text = (self.page.project.root / self.cell.file).read_text("utf-8")
+        above = text.splitlines()[: self.cell.line]
         return str(SLIDE_HEADING.findall("\n".join(above))[-1])
 
     def controls(self, page: BrowserPage, selector: str = "input[type=range]") -> Locator:
@@ -64,7 +66,7 @@ class Lab:
             patch.object(pycore, "equiripple", wraps=pycore.equiripple) as whole,
             patch.object(pycore, "remez_steps", wraps=pycore.remez_steps) as steps,
         ):
-            executor.run(cell_request(self.cell, cells, values))
+            executor.run_json(json.dumps(cell_request(self.cell, cells, values)))
         lengths = [call.args[0] for call in whole.call_args_list + steps.call_args_list]
         return LONG_REMEZ if max(lengths, default=0) > 101 else REMEZ
 

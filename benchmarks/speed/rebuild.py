@@ -1,7 +1,6 @@
 """`firdeck build` after an edit to one lesson, beside a build of every page from nothing."""
 
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -12,7 +11,8 @@ from benchmarks.speed.labs import Lab
 from benchmarks.speed.table import Row, verdict
 from firdeck.cache import cache_root
 from firdeck.gather.library import gather_library
-from firdeck.project import Project
+from firdeck.new import copy_course
+from firdeck.read.project import Project
 
 # What depends on no page is shared with the user's cache. Previews, pages and OJS start empty.
 SHARED_KINDS = ("npm", "wheels", "python", "core", "bundle", "notices")
@@ -20,9 +20,7 @@ SHARED_KINDS = ("npm", "wheels", "python", "core", "bundle", "notices")
 
 def rebuild_rows(project: Project, labs: list[Lab], rounds: int, scratch: Path) -> list[Row]:
     course, cache = scratch / "course", scratch / "cache"
-    shutil.copytree(project.root / "slides", course / "slides")
-    for name in ("_quarto.yml", "index.qmd"):
-        shutil.copyfile(project.root / name, course / name)
+    copy_course(course)
     gather_library()
     cache.mkdir()
     for kind in SHARED_KINDS:
@@ -45,7 +43,10 @@ def rebuild_rows(project: Project, labs: list[Lab], rounds: int, scratch: Path) 
     for turn in range(rounds):
         lab = first_labs[(2 * turn + 1) * len(first_labs) // (2 * rounds)]
         path = course / lab.page.name
-        lines = [*path.read_text(encoding="utf-8").split("\n"), f"Edit {turn}.", ""]
+        lines = path.read_text(encoding="utf-8").split("\n")
+        # A paragraph on the first slide moves every cell of the lesson down.
+        first_slide = next(n for n, line in enumerate(lines) if line.startswith("## "))
+        lines[first_slide] += f"\n\nEdit {turn}."
         for name, times in edits.items():
             if name != "text":
                 lines[lab.cell.line - 1] += f"  # edit {turn}"

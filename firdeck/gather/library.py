@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from firdeck.cache import cached_folder, fingerprint
+from firdeck.gather.course_files import course_folder
 from firdeck.gather.node import node_modules, run_node
 from firdeck.gather.python_dist import core_folder, interpreter_folder
 from firdeck.paths import ASSETS, SHIPPED, files_under
@@ -16,16 +17,21 @@ class Library:
     bundle: Path
     interpreter: Path
     core: Path
+    course: Path
 
     @property
     def folders(self) -> dict[str, Path]:
-        return {"runtime": self.bundle / "site", "python": self.interpreter, "core": self.core}
+        return self._entries | {"runtime": self.bundle / "site"}
 
     @property
     def addresses(self) -> dict[str, str]:
         """Where each folder stands, relative to the site's root."""
-        keys = {"runtime": self.bundle, "python": self.interpreter, "core": self.core}
-        return {name: f"lib/{name}-{entry.name}/" for name, entry in keys.items()}
+        return {name: f"lib/{name}-{entry.name}/" for name, entry in self._entries.items()}
+
+    @property
+    def _entries(self) -> dict[str, Path]:
+        shared = {"runtime": self.bundle, "python": self.interpreter, "core": self.core}
+        return shared | {"course": self.course}
 
     def copy_into(self, site: Path) -> None:
         for name, address in self.addresses.items():
@@ -34,9 +40,9 @@ class Library:
                 (site / address).chmod(0o755)  # cache entries are private to their user
 
 
-def gather_library() -> Library:
+def gather_library(course: Path = SHIPPED) -> Library:
     interpreter = interpreter_folder()
-    return Library(_bundle(), interpreter, core_folder(interpreter))
+    return Library(_bundle(), interpreter, core_folder(interpreter), course_folder(course))
 
 
 def _bundle() -> Path:

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from firdeck.build import build
-from firdeck.project import Project
+from firdeck.read.project import Project
 from tests.browser.driver import Driver
 
 LESSON = "slides/01-sample.html"

@@ -1,7 +1,7 @@
 import pytest
 
 from firdeck.paths import SHIPPED
-from firdeck.project import Project
+from firdeck.read.project import Project
 from tests.browser.walk import walk
 
 ADDRESSES = [page.address for page in Project(SHIPPED).pages]

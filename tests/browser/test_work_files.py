@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 from firdeck.paths import SHIPPED
-from firdeck.project import Project
+from firdeck.read.project import Project
 
 LESSON = "slides/01-sample.html"
 VERSION_1 = (Path(__file__).parents[1] / "data" / "work-version-1.json").read_text("utf-8")

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from firdeck.browser import launch_chromium
+from firdeck.browse.browser import launch_chromium
 from firdeck.build import ENGINES, build
-from firdeck.project import find_project
+from firdeck.read.project import find_project
 from firdeck.report import BuildError
-from firdeck.server import SiteServer
+from firdeck.serve.server import SiteServer
 from tests.browser.driver import Driver
 
 # A plot whose curves alone were redrawn must look like the same figure drawn from nothing.

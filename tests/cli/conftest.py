@@ -17,7 +17,8 @@ def small_course(tmp_path, monkeypatch):
     """Writes the one page of a course, slides/page.qmd. The course is the working folder."""
     folder = tmp_path / "my course"
     (folder / "slides").mkdir(parents=True)
-    shutil.copyfile(SHIPPED / "_quarto.yml", folder / "_quarto.yml")
+    for name in ("_quarto.yml", "_firdeck-hook.lua"):
+        shutil.copyfile(SHIPPED / name, folder / name)
     monkeypatch.chdir(folder)
 
     def write(text):

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from firdeck.cli import main
 from firdeck.paths import SHIPPED
-from firdeck.project import Project
+from firdeck.read.project import Project
 
 SCRIPTS = "Scripts" if os.name == "nt" else "bin"
 

@@ -22,8 +22,7 @@ def test_a_failing_cell_gives_file_line_and_traceback(small_course, capfd, engin
     body = cell("#| label: broken", "def f():", "    return 1 / 0", "f()")
     message = failure(small_course, capfd, HEAD + body, engine)
     assert "slides/page.qmd:10: the cell 'broken' failed" in message
-    assert "slides/page.qmd, line 11:  f()" in message
-    assert "slides/page.qmd, line 10, in f:  return 1 / 0" in message
+    assert "Line 3:  f()\nLine 2, in f:  return 1 / 0" in message
     assert "ZeroDivisionError" in message
 
 
@@ -76,7 +75,7 @@ def test_mistakes_are_named_with_their_line(small_course, capfd, body, expected)
         (HEAD + "::: {.panel-tabset}\n:::", ":7: '.panel-tabset'"),
         (HEAD + "See @fig-one.", ":7: the cross-reference @fig-one"),
         (HEAD + cell("graph LR", kind="mermaid"), ":7: a {mermaid} cell"),
-        ("---\nbibliography: a.bib\n---\n", "the setting 'bibliography'"),
+        ("---\nbibliography: a.bib\n---\n", ":2: the setting 'bibliography'"),
         ("---\nformat:\n  revealjs:\n    chalkboard: true\n---\n", "the setting 'chalkboard'"),
     ],
 )
@@ -85,5 +84,5 @@ def test_the_embedded_engine_names_what_needs_quarto(small_course, capfd, text, 
 
 
 def test_asking_for_an_absent_quarto_says_what_to_do(small_course, capfd, monkeypatch):
-    monkeypatch.setattr("firdeck.engine_quarto.shutil.which", lambda name: None)
+    monkeypatch.setattr("firdeck.render.quarto.shutil.which", lambda name: None)
     assert "use --engine pandoc" in failure(small_course, capfd, HEAD, "quarto")

@@ -6,7 +6,7 @@ import unicodedata
 from pypdf import PdfReader
 
 from firdeck.new import copy_course
-from firdeck.project import Project
+from firdeck.read.project import Project
 
 
 def letters(text):

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from firdeck.cli import main
-from firdeck.server import SiteServer
+from firdeck.serve.server import SiteServer
 
 PAGE = "---\npagetitle: Page\n---\n\n## Slide\n\n```{pyodide}\n#| label: one\nprint(%s)\n```\n"
 needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="quarto is not on PATH")

@@ -10,7 +10,7 @@ from firdeck.cache import cache_root, cached_folder
 from firdeck.cli import main
 from firdeck.gather.wheels import Wheel, fetch_pyodide_wheels
 from firdeck.report import BuildError
-from firdeck.server import SiteServer
+from firdeck.serve.server import SiteServer
 
 PAGE = "## Slide\n\n```{pyodide}\nprint('%s')\n```\n"
 BUILD = ["build", "--engine", "pandoc"]
@@ -110,10 +110,10 @@ def test_the_cdn_is_tried_first_and_then_pypi(tmp_path, monkeypatch):
     (tmp_path / "a.whl").write_text("a")
     with zipfile.ZipFile(tmp_path / "carrier.zip", "w") as carrier:
         carrier.writestr("open_webui/frontend/pyodide/b.whl", "b")
-    monkeypatch.setattr("firdeck.wheels._pip_download", lambda *_: tmp_path / "carrier.zip")
+    monkeypatch.setattr("firdeck.gather.wheels._pip_download", lambda *_: tmp_path / "carrier.zip")
     with SiteServer(tmp_path) as server:
         server.start()
-        monkeypatch.setattr("firdeck.wheels.CDN", server.address)
+        monkeypatch.setattr("firdeck.gather.wheels.CDN", server.address)
         fetch_pyodide_wheels([first, second], "0")
         server.shutdown()
     assert first.is_cached() and second.is_cached()

@@ -2,9 +2,9 @@ import builtins
 
 import pytest
 
-from firdeck.cells import read_cells
 from firdeck.paths import SHIPPED
-from firdeck.source import read_source
+from firdeck.read.cells import read_cells
+from firdeck.read.source import read_source
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import pycore as fir
-from firdeck.cells import read_cells
 from firdeck.paths import SHIPPED
-from firdeck.source import read_source
+from firdeck.read.cells import read_cells
+from firdeck.read.source import read_source
 
 
 def tone_gain(numtaps, cutoff, kind="lowpass", window="hamming"):

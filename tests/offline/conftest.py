@@ -2,10 +2,10 @@ import shutil
 
 import pytest
 
-from firdeck import python_dist
 from firdeck.build import build
+from firdeck.gather import python_dist
 from firdeck.paths import SHIPPED
-from firdeck.project import Project
+from firdeck.read.project import Project
 
 FRONT_PAGE = """---
 title: A small course

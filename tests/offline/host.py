@@ -6,7 +6,7 @@ from mimetypes import guess_type
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from firdeck.server import MEDIA_TYPES
+from firdeck.serve.server import MEDIA_TYPES
 
 
 class Host(ThreadingHTTPServer):

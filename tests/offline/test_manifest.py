@@ -4,7 +4,7 @@ import json
 import shutil
 
 from firdeck.gather.library import gather_library
-from firdeck.offline import prepare_for_offline
+from firdeck.render.offline import prepare_for_offline
 
 
 def test_stamping_again_changes_only_what_a_changed_file_touches(editions, tmp_path):

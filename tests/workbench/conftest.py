@@ -2,7 +2,7 @@
 
 import pytest
 
-from firdeck.browser import launch_chromium
+from firdeck.browse.browser import launch_chromium
 from tests.workbench.bench import ADDRESS, Bench
 from tests.workbench.samples import tones, wav_16
 

@@ -91,20 +91,24 @@ export class Cell {
     this.consider();
   }
 
-  private program({ code, inputs }: Code): Program {
-    return { code, inputs: this.controls.pick(inputs) };
+  private program({ id, code, inputs }: Code): Program {
+    return { label: id, code, inputs: this.controls.pick(inputs) };
   }
 
-  private request(code: string): Request {
-    const { setup, inputs } = this.data;
-    const suppliers = this.earlier.filter(({ data }) => !data.exercise);
+  /** What this cell adds to the page's script: the code that last ran to its end. */
+  private get steps(): Program[] {
+    const own = { ...this.data, code: this.code.active ?? this.data.code };
+    return [...(this.data.setup ? [this.data.setup] : []), own].map((step) => this.program(step));
+  }
+
+  request(code: string): Request {
+    const { setup } = this.data;
     return {
-      ...this.program({ code, inputs }),
-      setup: [...page.setup, ...(setup ? [setup] : [])].map((step) => this.program(step)),
-      earlier: suppliers.map(({ data, code }) =>
-        this.program({ code: code.active ?? data.code, inputs: data.inputs }),
-      ),
-      gentle: this.isLab && code === this.data.code,
+      ...this.program({ ...this.data, code }),
+      setup: page.setup.map((step) => this.program(step)),
+      earlier: this.earlier.flatMap((cell) => cell.steps),
+      prelude: setup ? this.program(setup) : undefined,
+      refusalIsAdvice: this.isLab && code === this.data.code,
     };
   }
 
@@ -181,6 +185,7 @@ export class Cell {
     const outputs = outputsOf(outcome, printed);
     this.output.set(outputs);
     if (this.visible) await this.output.draw();
+    if (request?.check) this.exercise?.showVerdict();
     if (outcome.kind === "finished" && outcome.result.passed) this.exercise?.markPassed();
     const failed = outputs.some(({ type }) => type === "error");
     if (!this.order) this.host.dataset.state = failed ? "error" : "done";

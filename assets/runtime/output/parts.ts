@@ -38,6 +38,7 @@ function contentOf(output: Plain): (Node | string)[] {
       const heading = element("thead", {}, element("tr", {}, ...head));
       return [element("table", {}, heading, element("tbody", {}, ...rows))];
     }
+    case "written":
     case "errand":
       return [];
     default:

@@ -104,7 +104,11 @@ export class Python {
         if (data.failed) fail(data.failed);
       });
       this.api = wrap<WorkerApi>(worker);
-      await this.api.start(siteUrl(page.library.python), siteUrl(`${page.library.core}core.zip`));
+      const { python, core, course } = page.library;
+      await this.api.start(
+        siteUrl(python),
+        [`${core}core.zip`, `${course}python.zip`].map(siteUrl),
+      );
       this.report({ state: "ready" });
       void this.next();
     } catch (error) {

@@ -5,14 +5,19 @@ import type { Data, Layout } from "plotly.js";
 export interface Program {
   code: string;
   inputs: Record<string, unknown>;
+  label?: string;
 }
 
 export interface Request extends Program {
   setup: Program[];
   earlier: Program[];
+  /** An exercise's own setup, which runs just before it. */
+  prelude?: Program;
   check?: Program;
-  /** Report a refused design as advice: the code is the lecturer's, and only a slider moved. */
-  gentle?: boolean;
+  /** The code is the lecturer's, so a design that is refused can only be a slider's doing. */
+  refusalIsAdvice?: boolean;
+  /** Run in the one namespace that lasts, as a notebook does, and not after `earlier`. */
+  live?: boolean;
 }
 
 export type Media = { mime: string } & ({ base64: string } | { address: string });
@@ -52,13 +57,24 @@ export type Errand =
   | { task: "save"; path: string; name: string; remark: string }
   | { task: "ask" | "offer"; control: string; option: "column" | "decimal" | "fs" };
 
+export interface Failure {
+  type: "error";
+  name: string;
+  message: string;
+  traceback?: string;
+  line?: number | null;
+  /** The cell's code with plain quotes and signs, if it has typographic ones. */
+  repair?: string | null;
+}
+
 export type Output =
   | Offer
   | { type: "errand"; errand: Errand }
   | { type: "text"; stream: string; text: string }
-  | { type: "notice" | "warning" | "advice" | "caption"; text: string }
+  | { type: "notice" | "warning" | "advice" | "caption" | "markdown"; text: string }
+  | { type: "written"; name: string; size: number }
   | { type: "verdict"; ok: boolean; text: string }
-  | { type: "error"; name: string; message: string; traceback: string; line: number | null }
+  | Failure
   | { type: "plot"; figure: Figure }
   | { type: "image"; media: Media; alt: string }
   | { type: "readout"; items: { label: string; value: string; ok: boolean | null }[] }

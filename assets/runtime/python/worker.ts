@@ -8,11 +8,11 @@ import { unzip } from "./unzip.ts";
 
 let pyodide: PyodideAPI;
 let packages: Packages;
-let runJson: (request: string, onText: (text: string) => void) => string;
+let runJson: (request: string, onText: (text: string) => void) => string | Promise<string>;
 let loadable: { discard(name: string): void; add(name: string): void };
 
 const api = {
-  async start(indexURL: string, coreUrl: string): Promise<void> {
+  async start(indexURL: string, archives: string[]): Promise<void> {
     const lock = download(`${indexURL}pyodide-lock.json`).then(
       (bytes): Lockfile => JSON.parse(new TextDecoder().decode(bytes)),
     );
@@ -22,11 +22,11 @@ const api = {
         packages = new Packages(indexURL, contents);
         return packages.download(["numpy"]);
       }),
-      download(coreUrl).then(unzip),
+      Promise.all(archives.map((url) => download(url).then(unzip))),
     ]);
     pyodide = started;
     packages.install(pyodide, numpy);
-    unpack(pyodide, core);
+    unpack(pyodide, core.flat());
     pyodide.pyimport("pycore");
     const executor = pyodide.pyimport("executor");
     runJson = executor.run_json;
@@ -47,7 +47,7 @@ const api = {
     return new Blob([pyodide.FS.readFile(name) as Uint8Array<ArrayBuffer>]);
   },
 
-  run(request: string): string {
+  async run(request: string): Promise<string> {
     // Text is sent as it is printed, so that a loop that has to be stopped still shows it.
     return runJson(request, (printed) => postMessage({ printed }));
   },

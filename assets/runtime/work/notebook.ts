@@ -3,7 +3,7 @@
 import type { Cell } from "../cell/cell.ts";
 import { download } from "../dom.ts";
 import type { Controls } from "../ojs/controls.ts";
-import { type Code, page } from "../page.ts";
+import { type Code, type OutlinePart, page, siteUrl } from "../page.ts";
 import { SavedItem } from "./store.ts";
 
 function pythonLiteral(value: unknown): string {
@@ -17,13 +17,14 @@ function pythonLiteral(value: unknown): string {
   return `{${pairs.join(", ")}}`;
 }
 
-export function downloadNotebook(cells: Cell[], controls: Controls): void {
-  const codeCell = ({ code, inputs }: Code) => {
+export async function downloadNotebook(cells: Cell[], controls: Controls): Promise<void> {
+  const outline: OutlinePart[] = await (await fetch(siteUrl(page.outline))).json();
+  const codeCell = ({ code, inputs }: Omit<Code, "id">) => {
     const values = inputs.map((name) => `${name} = ${pythonLiteral(controls.values[name])}\n`);
     const source = values.length ? `${values.join("")}\n${code}` : code;
     return { cell_type: "code", source, outputs: [], execution_count: null };
   };
-  const [title, ...parts] = page.outline.flatMap((part): object[] => {
+  const [title, ...parts] = outline.flatMap((part): object[] => {
     if ("markdown" in part) return [{ cell_type: "markdown", source: part.markdown }];
     if ("answer" in part) {
       // A raw cell, so that what the student typed stays text.

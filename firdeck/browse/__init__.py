@@ -1,0 +1,1 @@
+"""The commands that open a built course in a browser."""

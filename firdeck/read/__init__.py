@@ -1,0 +1,1 @@
+"""Step 2 of a build: read the course's settings, and parse its pages."""

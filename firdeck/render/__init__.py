@@ -1,0 +1,1 @@
+"""Step 4 of a build: turn the prepared pages into a site, with Quarto or with Pandoc."""
