@@ -1,20 +1,36 @@
-"""Measure a student's filter: its response, its length, its type and the window that made it."""
+"""Measure a student's filter: its response, its length and its type."""
 
 from collections.abc import Collection
 
 import numpy as np
 
-from pycore.analysis import linear_phase_type
+from pycore import BandReport, Report, Spec, check, db, linear_phase_type
 from pycore.plot import Panel
-from pycore.report import Report, check
-from pycore.spec import Spec
+from pycore.report import frequency_text
 from pycore.validate import Floats
-from pycore.windows import COSINE_TERMS, window
 
+from .cutoffs import explain_cutoff
+from .windows import uses_window
 from .work import Work
 
+__all__ = ["cross", "meets", "plus_or_minus", "uses_window"]
+
 TYPES = {1: "type I", 2: "type II", 3: "type III", 4: "type IV", None: "not linear phase"}
-MISFIT = 6e-4  # admits taps rounded to six places; Blackman and the nearest Kaiser differ by 9e-4
+
+
+def plus_or_minus(spec: Spec) -> Spec:
+    """`spec` with passbands that allow all of ±r dB.
+
+    A Spec allows one deviation either way, so its peaks must stay a little under +r dB. A task
+    that asks for "±r dB" has to accept peaks that reach it.
+    """
+    gains, deviations = list(spec.desired), list(spec.deviations)
+    for band, gain in enumerate(spec.desired):
+        if gain:
+            lowest = gain - deviations[band]
+            highest = gain**2 / lowest
+            gains[band], deviations[band] = (highest + lowest) / 2, (highest - lowest) / 2
+    return Spec(spec.bands, gains, deviations, spec.fs)
 
 
 def meets(
@@ -22,28 +38,22 @@ def meets(
 ) -> Report:
     """Expect the taps under `key` to meet `spec`, with `most` taps at most and one of `types`."""
     label, taps = work.label(key), work.taps(key)
+    whose = "" if label == key else f"{key.title()}: "
+    report = check(taps, spec)
+    if not report.ok and (cause := explain_cutoff(taps, spec)):
+        work.misses.append(whose + cause)
     # Taps that are symmetric to single precision count as symmetric.
     kinds = (linear_phase_type(half) for half in _nearby_linear_phase(taps))
     kind = next(kinds, None)
     wanted = " or ".join(TYPES[each] for each in types)
     work.expect(not types or kind in types, f"{label} is {TYPES[kind]}; {wanted} needed.")
-    report = check(taps, spec)
-    whose = "" if label == key else f"{key.title()}: "
     for band in report.bands:
-        work.expect(band.ok, f"{whose}{'Passband' if band.desired else 'Stopband'} {band}.")
+        if not band.ok:
+            work.misses.append(whose + _describe_miss(band))
     if most is not None:
         excess = len(taps) - most
         work.expect(excess <= 0, f"{whose}{len(taps):,} taps is {excess:,} too many.")
     return report
-
-
-def uses_window(work: Work, key: str, names: Collection[str]) -> str:
-    """Expect a sinc of any cutoff and scale, times one of these windows. Returns its name."""
-    taps = work.taps(key)
-    found = next((name for name in names if _misfit(taps, name) < MISFIT), "")
-    wanted = " or ".join(name.title() for name in names)
-    work.expect(found, f"{work.label(key)} is not a sinc times a {wanted} window.")
-    return found
 
 
 def cross(panel: Panel, x: float, y: float) -> Panel:
@@ -55,35 +65,19 @@ def cross(panel: Panel, x: float, y: float) -> Panel:
     return panel
 
 
+def _describe_miss(band: BandReport) -> str:
+    """A passband's levels are given as the plot shows them, and not relative to its middle."""
+    if not band.desired:
+        return f"Stopband {band}."
+    gains = [band.worst_gain, max(band.desired - band.limit, 0), band.desired + band.limit]
+    for digits in range(3, 12):  # enough to tell a near miss from the limit
+        found, least, most = (f"{level:+.{digits}g}" for level in db(np.array(gains)))
+        if found not in (least, most):
+            break
+    where = frequency_text(band.worst_frequency, band.fs)
+    return f"Passband {found} dB at {where}; {least} to {most} dB allowed."
+
+
 def _nearby_linear_phase(taps: Floats) -> list[Floats]:
     halves = (taps + taps[::-1]) / 2, (taps - taps[::-1]) / 2
     return [half for half in halves if np.abs(taps - half).max() < 1e-6 * np.abs(taps).max()]
-
-
-def _misfit(taps: Floats, name: str) -> float:
-    if name in COSINE_TERMS:
-        shapes = [window(name, len(taps))]
-        if abs(shapes[0][0]) < 1e-9:  # some texts leave out the zeros at the window's ends
-            shapes.append(window(name, len(taps) + 2)[1:-1])
-        return min(_misfit_under(taps, shape) for shape in shapes)
-    low, high = 0.0, 16.0
-    for _ in range(5):  # close in on Kaiser's β
-        betas = np.linspace(low, high, 17)
-        misfits = [_misfit_under(taps, window(("kaiser", beta), len(taps))) for beta in betas]
-        best = int(np.argmin(misfits))
-        low, high = betas[max(best - 1, 0)], betas[min(best + 1, 16)]
-    return min(misfits)
-
-
-def _misfit_under(taps: Floats, shape: Floats) -> float:
-    """How far the taps are from the closest sinc under this window, as a share of their size."""
-    n = np.arange(len(taps)) - (len(taps) - 1) / 2
-    # n times a sinc is a sine, and a sine obeys s[n - 1] + s[n + 1] = 2·cos(ω)·s[n].
-    s = (n * taps)[shape > 0.05] / shape[shape > 0.05]
-    if not s[1:-1].any():
-        return np.inf
-    cosine = s[1:-1] @ (s[:-2] + s[2:]) / (2 * s[1:-1] @ s[1:-1])
-    model = np.sinc(np.arccos(np.clip(cosine, -1, 1)) / np.pi * n) * shape
-    model *= (model @ taps) / (model @ model)
-    emphasis = 1 + np.abs(n)  # windows differ most where the taps are smallest
-    return float(np.abs(emphasis * (taps - model)).max() / np.abs(emphasis * taps).max())

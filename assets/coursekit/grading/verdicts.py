@@ -1,13 +1,13 @@
 """Run a check, and show what it found."""
 
+import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import FunctionType
 
 import numpy as np
 
 import pycore
-from coursekit import grading
 from coursekit.display import verdict
 from pycore import plot
 from pycore.errors import DesignError
@@ -17,17 +17,22 @@ from .work import Work
 MOST_MISSES = 2  # more would leave no room for the plot
 
 
-def judge(check: Callable[[Work], plot.Figure | None]) -> None:
-    """Run `check` now, on the variables of the cell that defines it, and show its figure.
+def judge(
+    check: Callable[[Work], plot.Figure | None], variables: Mapping[str, object] | None = None
+) -> None:
+    """Run `check` now on the student's `variables`, and show its verdicts and its figure.
 
-    A student may rebind any name, even `len`. So the function sees none of that cell's names:
-    it has the built-in ones, and `np`, `fir`, `plot` and `grading`.
+    As a decorator in a check cell, it takes that cell's variables. A student may rebind any name,
+    even `len`, so the function then sees only the built-in ones, `np`, `fir`, `plot` and `grading`.
     """
-    work, figure = Work(check.__globals__), None
-    own_names = {"np": np, "fir": pycore, "plot": plot, "grading": grading}
+    if variables is None:
+        variables = check.__globals__
+        own_names = {"np": np, "fir": pycore, "plot": plot, "grading": sys.modules[__package__]}
+        check = FunctionType(check.__code__, own_names)
+    work, figure = Work(variables), None
     try:
         with warnings.catch_warnings(action="ignore"):
-            figure = FunctionType(check.__code__, own_names)(work)
+            figure = check(work)
     except DesignError as unusable:
         work.misses.insert(0, str(unusable))
 

@@ -1,13 +1,16 @@
 """A student's variables, read with care, and what is wrong with them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pycore import validate
 from pycore.errors import DesignError
-from pycore.validate import Floats
+from pycore.validate import Complexes, Floats
+
+from .slips import Slip, explain
 
 LARGEST = 1e12  # no answer is this big, and the measurements would overflow
 
@@ -19,6 +22,9 @@ class Work:
         self._values, self._name = values, name
         self.misses: list[str] = []
         self.summary = "Every limit is met."
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._values
 
     def label(self, key: object) -> str:
         """A value's name as the student would write it."""
@@ -44,6 +50,27 @@ class Work:
             raise DesignError(f"{label} has length {len(values):,}, but must have length {size:,}.")
         return values
 
+    def curve(self, key: object, asked: NDArray[np.bool_]) -> Floats:
+        """A value for each point of a grid, of which only the `asked` ones must be given.
+
+        The others may be left out, masked or not finite, and are then NaN.
+        """
+        label, given = self.label(key), self.value(key)
+        try:
+            values: Complexes = np.ma.filled(np.ma.asarray(given, dtype=complex), np.nan)
+        except (TypeError, ValueError):
+            return self.numbers(key, len(asked))  # which says what is wrong
+        least = int(np.flatnonzero(asked)[-1]) + 1
+        curve = np.full(len(asked), np.nan, dtype=complex)
+        if values.ndim == 1 and len(values) == asked.sum():
+            curve[asked] = values
+        elif values.ndim == 1 and least <= len(values) <= len(asked):
+            curve[: len(values)] = values
+        else:
+            return self.numbers(key, len(asked))
+        unused = ~asked & ~np.isfinite(curve)
+        return np.where(unused, np.nan, real_array(np.where(unused, 0, curve), label))
+
     def taps(self, key: object) -> Floats:
         label, taps = self.label(key), self.numbers(key)
         if not 3 <= len(taps) <= validate.MAX_TAPS:
@@ -56,7 +83,7 @@ class Work:
         """Some of the `known` names, in any order and any case."""
         given = self.value(key)
         names = [given] if isinstance(given, str) else given
-        if not isinstance(names, list | tuple | set) or not all(
+        if not isinstance(names, Collection) or not all(
             isinstance(name, str) and name.lower() in known for name in names
         ):
             raise DesignError(
@@ -78,9 +105,17 @@ class Work:
             self.misses.append(miss)
         return bool(ok)
 
-    def near(self, key: object, wanted: float, within: float, advice: str = "") -> bool:
-        """Expect a number to lie close to `wanted`."""
+    def near(
+        self,
+        key: object,
+        wanted: float,
+        within: float,
+        advice: str = "",
+        slips: Iterable[Slip] = (),
+    ) -> bool:
+        """Expect a number close to `wanted`. A miss names a wrong sign or one of `slips`."""
         found = self.number(key)
+        advice = advice or explain(found, wanted, within, slips)
         gap = f"{abs(found - wanted):,.4g} too {'high' if found > wanted else 'low'}"
         miss = f"{self.label(key)} is {found:,.5g}, which is {gap}. {advice}"
         return self.expect(abs(found - wanted) <= within, miss.strip())

@@ -21,7 +21,12 @@ export class Exercise {
   /** Gets the focus back when the help closes. */
   private opener?: HTMLElement;
 
-  constructor(host: HTMLElement, data: CellData, toolbar: HTMLElement, check: () => void) {
+  constructor(
+    private readonly host: HTMLElement,
+    data: CellData,
+    toolbar: HTMLElement,
+    check: () => void,
+  ) {
     this.saved = new SavedItem("exercise", data.id);
     const belonging = (kind: string) =>
       all(`.${kind}:is([exercise="${data.exercise}"], [data-exercise="${data.exercise}"])`);
@@ -42,20 +47,33 @@ export class Exercise {
     this.help.append(close, ...this.hints, ...solutions, this.moreRow);
     host.append(this.help);
     this.closeHelp();
-    const showPassed = () => {
-      this.badge.hidden = !this.progress.passed;
-    };
-    showPassed();
-    this.saved.onChangeElsewhere(showPassed);
+    this.showSolved(this.progress.passed);
+    this.saved.onChangeElsewhere(() => this.showSolved(this.progress.passed));
   }
 
   markPassed(): void {
     this.saved.write({ ...this.progress, passed: true });
-    this.badge.hidden = false;
+    this.showSolved(true);
+  }
+
+  /** On a phone the output lies below the editor, and so the answer to Check may be off screen. */
+  showVerdict(): void {
+    // The slide may have been left during the run, and a chapter must not jump back to it.
+    const { top, bottom } = this.host.getBoundingClientRect();
+    if (bottom <= 0 || top >= innerHeight) return;
+    // The first one goes last, so that it wins if they do not all fit.
+    for (const verdict of all(".py-verdict, .py-error", this.host).reverse()) {
+      verdict.scrollIntoView({ block: "nearest" });
+    }
   }
 
   closeHelp(): void {
     this.help.hidden = true;
+  }
+
+  private showSolved(solved: boolean): void {
+    this.badge.hidden = !solved;
+    this.host.toggleAttribute("data-solved", solved);
   }
 
   private get progress(): { passed: boolean; hints: number } {
