@@ -4,8 +4,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from firdeck.cells import read_cells
-from firdeck.source import read_source
+from firdeck.read.cells import read_cells
+from firdeck.read.source import read_source
 
 ROOT = Path(__file__).parents[2]
 CELLS = read_cells(read_source(ROOT / "slides" / "09-exercises.qmd", ROOT))
@@ -64,3 +64,37 @@ def test_a_student_misses_takes_hints_solves_everything_and_comes_back(driver):
     driver.button(FIRWIN, "Next hint").click()
     expect(hints).to_have_count(3)
     expect(driver.button(FIRWIN, "Next hint")).to_be_hidden()
+
+
+def test_check_tutors_a_student_on_a_phone(visit, course):
+    driver = visit(course[1], viewport={"width": 390, "height": 600})
+    part = "kaiser-response"
+    driver.open("slides/09-exercises.html").go(part).settle()
+
+    slipped = SOLUTIONS[part].replace("20 * np.log10", "10 * np.log10") + "\nprint('my own line')"
+    driver.type(part, slipped)
+    driver.button(part, "Check").evaluate("button => button.scrollIntoView({ block: 'end' })")
+    output = driver.press(part, "Check")
+    verdict = output.locator(".py-verdict")
+    expect(verdict).to_contain_text("10 log₁₀ in place of 20 log₁₀")
+    expect(verdict).to_be_in_viewport(ratio=0.99)
+    expect(output.locator(".py-text")).to_contain_text("my own line")
+    expect(driver.cell(part)).not_to_have_attribute("data-solved", "")
+
+    driver.type(part, SOLUTIONS[part]).press(part, "Check")
+    driver.page.get_by_role("button", name="Menu").click()
+    expect(driver.page.locator("li[data-kind=solved]")).to_contain_text(["2c."])
+
+    # Part 4b times whatever class 4a left: first its starter, and then the student's.
+    timing, stream = "block-timing", "overlap-add-class"
+    driver.page.keyboard.press("Escape")
+    quick = SOLUTIONS[timing].replace("441000", "44100")
+    output = driver.go(timing).settle().type(timing, quick).press(timing, "Check")
+    expect(output.locator(".is-pass")).to_contain_text("does not pass 4a yet")
+    own_class = SOLUTIONS[stream] + "\nOverlapAdd.author = 'the student'"
+    driver.go(stream).settle().type(stream, own_class).press(stream, "Check")
+    driver.go(timing).settle().type(timing, quick + "\nprint(OverlapAdd.author)")
+    output = driver.press(timing, "Check")
+    expect(output.locator(".py-text")).to_contain_text("the student")
+    expect(output.locator(".is-pass")).not_to_contain_text("4a")
+    assert driver.problems == []

@@ -22,6 +22,8 @@ def test_windows_at_60_db():
     assert [len(fir.design(spec, name)) - 1 for name in names] == [75, 100, 134, 244, 3696]
     assert [fir.estimate_numtaps(spec, name) - 1 for name in names[1:]] == [112, 63, 67, 19]
     assert [round(fir.window_figures(name).atten_db) for name in names[2:4]] == [44, 53]
+    hamming = [fir.windowed(n, 1750, window="hamming", fs=10000) for n in (245, 247)]
+    assert [fir.check(taps, spec).ok for taps in hamming] == [True, False]
 
 
 def test_kaiser_passes_with_60_taps_but_not_with_59_or_63():
