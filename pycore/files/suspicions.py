@@ -52,7 +52,8 @@ def _first_row_may_be(rows: str, content: Content, chosen: Column) -> str:
         return ""
     if re.search(_SETTING_WORDS, first) or chosen.is_named(RATE_NAMES):
         return "a setting. If so, start the line with #"
-    if not chosen.names and re.split(r"[,;\t]", first) == _column_numbers(content):
+    column_numbers = [str(k) for k in range(len(content.columns))]
+    if not chosen.names and re.split(r"[,;\t]", first) == column_numbers:
         whole_number = r"(?<![^\s,;])-?\d+(?![^\s,;])"
         # pandas writes 1.0 in a column of floats, never 1.
         all_floats = len(values) > 4 and not re.search(whole_number, later)
@@ -61,10 +62,6 @@ def _first_row_may_be(rows: str, content: Content, chosen: Column) -> str:
     if first.strip() == str(len(values) - 1) and np.abs(values[1:]).max() < values[0] / 2:
         return "the count of the rows below it. If so, delete it"
     return ""
-
-
-def _column_numbers(content: Content) -> list[str]:
-    return [str(k) for k in range(len(content.columns))]
 
 
 def _is_symmetric(values: Floats) -> bool:

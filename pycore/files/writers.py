@@ -6,23 +6,58 @@ import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import validate
 from ..errors import DesignError, DesignWarning
-from ..validate import Floats, Values
+from ..validate import Floats
 from .source import FileError, Source, open_path
 from .wav import FLOAT, MAX_WAV_FRAMES, PCM
 
 _BLOCK = 1 << 16  # samples converted at a time
 
 
-def write_wav(path_or_file: Source, samples: Values, fs: float, *, bits: int = 16) -> None:
-    """Write a mono WAV file, with full scale at ±1.
+def write_wav(
+    path_or_file: Source, samples: ArrayLike, fs: float, *, bits: Literal[16, 24, 32] = 16
+) -> None:
+    """Write a signal as a mono WAV file.
 
-    16 and 24 bits are PCM, which clips at full scale with a warning. 32 bits are floats.
+    Parameters
+    ----------
+    path_or_file : str, path or binary file
+        Where to write. A file of that name is replaced.
+    samples : array_like
+        The signal, real, with full scale at ±1.
+    fs : float
+        The sample rate in Hz, a whole number.
+    bits : {16, 24, 32}, optional
+        Bits a sample. 16 and 24 are PCM, which clips at full scale, and 32 are floats.
+
+    Raises
+    ------
+    DesignError
+        If the samples are not real and finite, `fs` is not whole, or the file cannot be written.
+
+    Warns
+    -----
+    DesignWarning
+        If samples beyond ±1 are clipped.
+
+    Notes
+    -----
+    SciPy: ``scipy.io.wavfile.write``. MATLAB: ``audiowrite``.
+
+    Examples
+    --------
+    >>> import io
+    >>> import pycore as fir
+    >>> file = io.BytesIO()
+    >>> fir.write_wav(file, [0, 0.5, -0.5], 8000)
+    >>> fir.read_signal(file)
+    (array([ 0. ,  0.5, -0.5]), 8000.0)
     """
     signal = _signal(samples)
     rate = validate.count(fs, "a WAV file's fs", most=10**9)
@@ -54,8 +89,36 @@ def write_wav(path_or_file: Source, samples: Values, fs: float, *, bits: int = 1
         file.write(b"\0" * (size % 2))
 
 
-def write_csv(path_or_file: Source, samples: Values, fs: float) -> None:
-    """Write a time column in seconds and a value column, with every digit."""
+def write_csv(path_or_file: Source, samples: ArrayLike, fs: float) -> None:
+    """Write a signal as CSV: a column of times in seconds and one of values, with every digit.
+
+    Parameters
+    ----------
+    path_or_file : str, path or binary file
+        Where to write. A file of that name is replaced.
+    samples : array_like
+        The signal, real.
+    fs : float
+        The sample rate in Hz.
+
+    Raises
+    ------
+    DesignError
+        If the samples are not real and finite, `fs` is not above 0, or the file cannot be written.
+
+    Notes
+    -----
+    NumPy: ``numpy.savetxt``. MATLAB: ``writematrix``.
+
+    Examples
+    --------
+    >>> import io
+    >>> import pycore as fir
+    >>> file = io.BytesIO()
+    >>> fir.write_csv(file, [1.5, 2.5], 4)
+    >>> file.getvalue().decode().splitlines()
+    ['time (s),value', '0.0,1.5', '0.25,2.5']
+    """
     signal, fs = _signal(samples), validate.positive(fs, "fs")
     with _created(path_or_file) as file:
         file.write(b"time (s),value\n")
@@ -64,10 +127,10 @@ def write_csv(path_or_file: Source, samples: Values, fs: float) -> None:
             file.write("".join(f"{n / fs!r},{value!r}\n" for n, value in rows).encode())
 
 
-def _signal(samples: Values) -> Floats:
+def _signal(samples: ArrayLike) -> Floats:
     """Like `validate.vector`, but a long recording that is already clean is not copied."""
-    flat = isinstance(samples, np.ndarray) and samples.ndim == 1 and samples.size
-    if flat and samples.dtype == np.float64 and np.isfinite(samples).all():
+    flat = type(samples) is np.ndarray and samples.ndim == 1 and samples.size
+    if flat and np.asarray(samples).dtype == np.float64 and np.isfinite(samples).all():
         return np.asarray(samples)
     return validate.vector(samples, "samples")
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..errors import DesignError
+from ..validate import Floats
 from .panel import Panel, Range
 
 Curves = ArrayLike | Mapping[str, ArrayLike]  # one array, or several by name
@@ -52,9 +53,7 @@ def frequency_panel(y_title: str, fs: float, x: Range | None, y: Range | None) -
     return Panel(f"Frequency ({unit})", y_title, x=x or (0, fs / 2), y=y)
 
 
-def grid_for(
-    numtaps: int, fs: float, x: Range | None, two_sided: bool = False
-) -> int | NDArray[np.float64]:
+def grid_for(numtaps: int, fs: float, x: Range | None, two_sided: bool = False) -> int | Floats:
     """Enough frequencies to draw every lobe that is in view."""
     points: int = 2 ** int(np.clip(np.ceil(np.log2(6 * max(numtaps, 1))), 10, 14)) + 1
     if two_sided and x is not None:

@@ -9,7 +9,7 @@ from ..errors import DesignError
 from ..filtering import Block
 from ..validate import Floats
 from .palette import COLORS, tint
-from .panel import Panel
+from .panel import Dash, Panel
 
 BLOCK_COLORS = ("blue", "orange", "green", "purple")
 OUTPUT_LANE = 3
@@ -17,10 +17,40 @@ LANE_FILL = 0.9  # of a lane's height, for the largest sample
 
 
 def block_steps(x: Floats, pieces: Sequence[Block], step: int, y: Floats, exact: Floats) -> Panel:
-    """The input, each block's result in its place, and the output `y` beside the `exact` one.
+    """Plot block convolution: the input, each block's result in its place, and the output.
 
-    Each block takes two steps: an odd `step` filters it, and the next moves it to the output.
     It suits a signal that is never negative, and blocks that are no shorter than the order.
+
+    Parameters
+    ----------
+    x : ndarray
+        The input samples.
+    pieces : sequence of Block
+        The blocks, from `pycore.blocks`.
+    step : int
+        How far to go, from 1. An odd step filters a block, and the next moves it to the output.
+    y : ndarray
+        The output that the blocks have given so far.
+    exact : ndarray
+        The true convolution. Samples of `y` that differ from it get a red cross.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If `step` is not from 1 to twice the number of blocks.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> x, h = np.ones(8), [0.5, 0.5]
+    >>> y = np.convolve(x, h)
+    >>> block_steps(x, list(fir.blocks(x, h, 4)), 2, y, y)
+    <Figure of 1 panel(s); call .show() to draw it>
     """
     if not 1 <= step <= 2 * len(pieces):
         raise DesignError(f"The step is {step}, but these blocks take 1 to {2 * len(pieces)}.")
@@ -122,12 +152,35 @@ def _color(index: int) -> str:
 
 
 def timings(lengths: Sequence[int], seconds: Mapping[str, ArrayLike]) -> Panel:
-    """Each method's time against the number of taps, with both axes logarithmic."""
+    """Plot each method's time against the number of taps, with both axes logarithmic.
+
+    Parameters
+    ----------
+    lengths : sequence of int
+        The numbers of taps, in rising order.
+    seconds : dict of array_like
+        For each method's name, its time in seconds at each length.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If a method has more or fewer times than there are lengths.
+
+    Examples
+    --------
+    >>> timings([16, 256], {"Direct": [0.001, 0.016], "FFT": [0.002, 0.003]})
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     across = (lengths[0] / 1.2, lengths[-1] * 1.2)
     panel = Panel("Taps N", "Time (ms)", x=across, log_x=True)
     panel.x_axis["tickvals"] = [int(length) for length in lengths]
     panel.y_axis |= {"type": "log", "range": [-2.5, 2.2], "dtick": 1}
-    dashes = ("solid", "dash", "solid", "dot")
+    dashes: tuple[Dash, ...] = ("solid", "dash", "solid", "dot")
     for index, (name, times) in enumerate(seconds.items()):
         panel.line(lengths, 1000 * np.asarray(times), name, dash=dashes[index % 4], width=3.5)
     return panel

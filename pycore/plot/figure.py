@@ -24,6 +24,7 @@ AXIS = {
     "hoverformat": ".5~g",
     "exponentformat": "none",
 }
+LEGEND = {"xanchor": "right", "yanchor": "bottom", "orientation": "h", "bgcolor": "rgba(0,0,0,0)"}
 LAYOUT = {
     "font": {"color": "#344054"},
     "paper_bgcolor": "rgba(0,0,0,0)",
@@ -52,14 +53,47 @@ class Figure:
         return Figure(placed, max(self._columns, below._columns), rows)
 
     def sized(self, share: float) -> "Figure":
-        """The same figure, claiming `share` times the usual room beside or above another."""
+        """Claim more or less room beside or above another figure.
+
+        Parameters
+        ----------
+        share : float
+            The room, as a multiple of the usual.
+
+        Returns
+        -------
+        Figure
+            The same panels, with the new share.
+
+        Examples
+        --------
+        >>> from pycore import plot
+        >>> plot.magnitude([1, 1]).sized(2) | plot.taps([1, 1])
+        <Figure of 2 panel(s); call .show() to draw it>
+        """
         return Figure(self._placed, self._columns * share, self._rows * share)
 
     def to_dict(self) -> Json:
-        """Plain lists and dictionaries, as `plotly.graph_objects.Figure` takes them."""
+        """Give the figure as plain lists and dictionaries.
+
+        Returns
+        -------
+        dict
+            The keys ``data`` and ``layout``, as ``plotly.graph_objects.Figure`` takes them.
+
+        Examples
+        --------
+        >>> from pycore import plot
+        >>> plot.Panel().line([0, 1], [2, 3]).to_dict()["data"][0]["y"]
+        [2.0, 3.0]
+        """
         return self._as_json(np.ndarray.tolist)
 
     def show(self) -> None:
+        """Draw the figure now. A figure that ends a cell is drawn without this.
+
+        Outside a slide or Jupyter, this needs the package plotly.
+        """
         if display := getattr(builtins, "display", None):  # Jupyter and the slides provide it
             display(self)
         else:
@@ -100,10 +134,7 @@ class Figure:
             if panel.square:
                 layout[f"xaxis{n}"]["constrain"] = "domain"
                 layout[f"yaxis{n}"] |= {"scaleanchor": f"x{n}", "constrain": "domain"}
-            layout[f"legend{n}"] = {
-                **{"x": across[1], "xanchor": "right", "y": up[1], "yanchor": "bottom"},
-                **{"orientation": "h", "bgcolor": "rgba(0,0,0,0)"},
-            }
+            layout[f"legend{n}"] = {"x": across[1], "y": up[1], **LEGEND}
             for trace in panel.traces:
                 arrays = {k: encode(v) for k, v in trace.items() if isinstance(v, np.ndarray)}
                 where = {"xaxis": f"x{n}", "yaxis": f"y{n}", "legend": f"legend{n}"}

@@ -21,7 +21,46 @@ def magnitude(
     y: Range | None = None,
     color: str = "",
 ) -> Panel:
-    """Gain in dB. With a `spec`, its limits are shaded, misses are marked, and `fs` is its own."""
+    """Plot the gain in dB against frequency.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    spec : Spec, optional
+        Limits to shade. Each miss gets a red cross, and the rate of `spec` replaces `fs`.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+    x : (float, float), optional
+        The range of frequency, in the unit of `fs`. By default 0 to fs/2, or ±fs/2 for complex
+        values.
+    y : (float, float), optional
+        The range of gain in dB. By default it reaches below the highest stopband lobe.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of finite numbers, or `spec` is not a Spec.
+
+    Notes
+    -----
+    SciPy: ``scipy.signal.freqz``, drawn with Matplotlib. MATLAB: ``freqz(h)``.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> from pycore import plot
+    >>> spec = fir.Spec.lowpass(0.3, 0.5, ripple_db=1, atten_db=40)
+    >>> plot.magnitude({"Kaiser": fir.design(spec, "kaiser")}, spec)
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     fs = _rate(spec, fs)
     x = frequency_view(filters, fs, x)
     panel = frequency_panel("Gain (dB)", fs, x, y)
@@ -37,7 +76,41 @@ def magnitude(
 
 
 def passband(filters: Curves, spec: Spec, *, y: Range | None = None, color: str = "") -> Panel:
-    """A close look at the gain in the passbands."""
+    """Plot the gain in the passbands, close up.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    spec : Spec
+        Gives the passbands, their limits and the sample rate.
+    y : (float, float), optional
+        The range of gain in dB. By default a little over twice the allowed ripple.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of finite numbers, or `spec` is not a Spec.
+
+    Notes
+    -----
+    SciPy: ``scipy.signal.freqz`` over the passband. MATLAB: ``freqz(h)``, zoomed in.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> from pycore import plot
+    >>> spec = fir.Spec.lowpass(0.3, 0.5, ripple_db=1, atten_db=40)
+    >>> plot.passband(fir.design(spec, "kaiser"), spec)
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     require_spec(spec)
     bands = [i for i, gain in enumerate(spec.desired) if gain > 0] or [0]
     low, high = spec.edges[bands[0]][0], spec.edges[bands[-1]][1]
@@ -68,7 +141,44 @@ def amplitude(
     y: Range | None = (-0.25, 1.25),
     color: str = "",
 ) -> Panel:
-    """The signed amplitude of a linear-phase filter, on a linear scale."""
+    """Plot the signed amplitude of a linear-phase filter, on a linear scale.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    spec : Spec, optional
+        Limits to shade. Each miss gets a red cross, and the rate of `spec` replaces `fs`.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+    x : (float, float), optional
+        The range of frequency, in the unit of `fs`. By default 0 to fs/2.
+    y : (float, float), optional
+        The range of amplitude, as a ratio. None fits the curve.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not real and either symmetric or antisymmetric.
+
+    Notes
+    -----
+    SciPy has no equivalent. MATLAB: ``zerophase(h)``.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> from pycore import plot
+    >>> plot.amplitude(fir.windowed(21, 0.4))
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     fs = _rate(spec, fs)
     panel = frequency_panel("Amplitude", fs, x, y or ((-0.25, 1.25) if spec else None))
     if spec:
@@ -92,6 +202,42 @@ def phase(
     y: Range | None = None,
     color: str = "",
 ) -> Panel:
+    """Plot the unwrapped phase against frequency.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+    x : (float, float), optional
+        The range of frequency, in the unit of `fs`. By default 0 to fs/2, or ±fs/2 for complex
+        values.
+    y : (float, float), optional
+        The range of phase in radians.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of finite numbers.
+
+    Notes
+    -----
+    SciPy: ``np.unwrap(np.angle(H))`` of ``scipy.signal.freqz``. MATLAB: ``phasez(h)``.
+
+    Examples
+    --------
+    >>> from pycore import plot
+    >>> plot.phase([1, 2, 1], fs=8000)
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     x = frequency_view(filters, fs, x)
     panel = frequency_panel("Phase (rad)", fs, x, y)
     _draw(panel, filters, analysis.phase, fs, x, color)
@@ -106,6 +252,42 @@ def delay(
     y: Range | None = None,
     color: str = "",
 ) -> Panel:
+    """Plot the group delay against frequency.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+    x : (float, float), optional
+        The range of frequency, in the unit of `fs`. By default 0 to fs/2, or ±fs/2 for complex
+        values.
+    y : (float, float), optional
+        The range of delay in samples. By default up to the number of taps.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of finite numbers.
+
+    Notes
+    -----
+    SciPy: ``scipy.signal.group_delay``. MATLAB: ``grpdelay(h)``.
+
+    Examples
+    --------
+    >>> from pycore import plot
+    >>> plot.delay([1, 0.5], y=(-2, 1))
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     longest = max(h.size for h in named(filters).values())
     x = frequency_view(filters, fs, x)
     panel = frequency_panel("Delay (samples)", fs, x, y or (-0.05 * longest, longest))
@@ -121,16 +303,82 @@ def taps(
     y: Range | None = None,
     color: str = "",
 ) -> Panel:
-    """The impulse response as stems. `centred` counts samples from the middle tap."""
+    """Plot the impulse response as stems, or as a line if it has over 400 taps.
+
+    Complex taps are drawn as their real and imaginary parts.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    centred : bool, optional
+        Count samples from the middle tap, not from the first.
+    x : (float, float), optional
+        The range of n, in samples.
+    y : (float, float), optional
+        The range of the taps' values.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of numbers.
+
+    Notes
+    -----
+    Matplotlib: ``plt.stem(h)``. MATLAB: ``impz(h)``.
+
+    Examples
+    --------
+    >>> from pycore import plot
+    >>> plot.taps([1, 2, 1], centred=True).to_dict()["data"][0]["x"]
+    [-1.0, 0.0, 1.0]
+    """
     panel = Panel("Samples from the centre" if centred else "n (samples)", "h[n]", x=x, y=y)
     for name, h in in_parts(filters).items():
-        n = np.arange(h.size) - centred * (h.size - 1) / 2
-        (panel.stems if h.size <= 400 else panel.line)(n, h, name, color=color)
+        draw = panel.stems if h.size <= 400 else panel.line
+        draw(np.arange(h.size) - ((h.size - 1) / 2 if centred else 0), h, name, color=color)
     return panel
 
 
 def zeros(filters: Curves, *, reach: float = 1.8, color: str = "") -> Panel:
-    """The z-plane out to `reach`, with a count of the zeros that lie further out."""
+    """Plot the zeros of H(z) and the unit circle.
+
+    Parameters
+    ----------
+    filters : array_like or dict of array_like
+        The taps of one filter, or of several by name. The names go in the legend.
+    reach : float, optional
+        How far the axes go from the origin. Zeros further out are counted in a note.
+    color : str, optional
+        A name from `COLORS`, a method's name, or "#rrggbb". By default a curve's name decides.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps are not a flat array of finite numbers, or are too many for `pycore.zeros`.
+
+    Notes
+    -----
+    SciPy: ``scipy.signal.tf2zpk``, drawn with Matplotlib. MATLAB: ``zplane(h)``.
+
+    Examples
+    --------
+    >>> from pycore import plot
+    >>> plot.zeros([1, -2.5, 1], reach=2.2)
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     panel = Panel("Real part", "Imaginary part", x=(-reach, reach), y=(-reach, reach), square=True)
     circle = np.exp(2j * np.pi * np.linspace(0, 1, 129))
     panel.line(circle.real, circle.imag, color="grey", width=1.5).traces[-1]["hoverinfo"] = "skip"

@@ -11,9 +11,32 @@ FORCED_ZEROS: dict[int | None, list[int]] = {2: [-1], 3: [-1, 1], 4: [1]}
 
 
 def five_views(taps: ArrayLike, band: Range) -> Figure:
-    """Taps, amplitude, phase, delay and zeros, with `band` shaded on the amplitude.
+    """Plot the taps, amplitude, phase, delay and zeros of a short linear-phase filter.
 
-    The axes are fixed, and suit a filter of unit gain with up to 16 taps.
+    The axes are fixed, and suit a filter of unit gain with up to 16 taps. The zeros that its type
+    forces are marked.
+
+    Parameters
+    ----------
+    taps : array_like
+        Real taps, symmetric or antisymmetric.
+    band : (float, float)
+        The band to shade on the amplitude, as fractions of Nyquist.
+
+    Returns
+    -------
+    Figure
+        Five panels.
+
+    Raises
+    ------
+    DesignError
+        If the taps do not have linear phase.
+
+    Examples
+    --------
+    >>> five_views([0.25, 0.5, 0.25], (0, 0.2))
+    <Figure of 5 panel(s); call .show() to draw it>
     """
     stems = filters.taps(taps, x=(-1, 16), y=(-0.6, 0.6), color="blue")
     amplitude = filters.amplitude(taps, color="blue").shade(band, color="green")

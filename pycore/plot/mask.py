@@ -15,7 +15,39 @@ GAP = (np.nan, np.nan)  # breaks a line
 
 
 def mask(spec: Spec, *, y: Range | None = None, in_db: bool = True) -> Panel:
-    """The specification alone."""
+    """Plot a specification alone, shaded where the gain may not go.
+
+    Parameters
+    ----------
+    spec : Spec
+        The limits, and the sample rate.
+    y : (float, float), optional
+        The range of gain, in dB or as a ratio according to `in_db`.
+    in_db : bool, optional
+        Show the gain in dB. If False, show the amplitude on a linear scale.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If `spec` is not a Spec.
+
+    Notes
+    -----
+    SciPy has no equivalent. MATLAB: the specification mask in Filter Analyzer.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> from pycore import plot
+    >>> spec = fir.Spec.lowpass(0.3, 0.5, ripple_db=1, atten_db=40)
+    >>> plot.mask(spec, y=(-60, 5))
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     require_spec(spec)
     view = y or ((floor_for(spec), 10) if in_db else (-0.25, 1.25))
     panel = frequency_panel("Gain (dB)" if in_db else "Amplitude", spec.fs, None, view)

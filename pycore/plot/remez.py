@@ -10,9 +10,30 @@ from .panel import Panel
 
 
 def error_curve(step: RemezStep, reach: float, *, moved: bool = False, fs: float = 2) -> Panel:
-    """The weighted error within ±`reach`, with the strip ±δ and the reference on its edges.
+    """Plot one iteration's weighted error, with the strip ±δ and the reference on its edges.
 
-    With `moved`, each reference point has climbed the curve to its place in the next iteration.
+    Parameters
+    ----------
+    step : RemezStep
+        The iteration, from `pycore.remez_steps`.
+    reach : float
+        The vertical axis spans ± this weighted error.
+    moved : bool, optional
+        Show each reference point at the peak to which it moves for the next iteration.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> steps = list(fir.remez_steps(11, [0, 0.3, 0.5, 1], [1, 0]))
+    >>> error_curve(steps[0], 0.5, moved=True)
+    <Figure of 1 panel(s); call .show() to draw it>
     """
     margin = 0.01 * fs  # so that the points at the ends are drawn whole
     panel = frequency_panel("Weighted error", fs, (-margin, fs / 2 + margin), (-reach, reach))
@@ -31,7 +52,29 @@ def error_curve(step: RemezStep, reach: float, *, moved: bool = False, fs: float
 
 
 def error_bounds(steps: Sequence[RemezStep], iterations: int, top: float) -> Panel:
-    """δ and the largest error at each step so far, on axes with room for `iterations`."""
+    """Plot δ and the largest error at each iteration so far. The optimum lies between them.
+
+    Parameters
+    ----------
+    steps : sequence of RemezStep
+        The iterations to show, at least one.
+    iterations : int
+        How many iterations the horizontal axis has room for.
+    top : float
+        The largest weighted error on the vertical axis.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> steps = list(fir.remez_steps(11, [0, 0.3, 0.5, 1], [1, 0]))
+    >>> error_bounds(steps[:2], len(steps), 0.5)
+    <Figure of 1 panel(s); call .show() to draw it>
+    """
     count = [step.iteration for step in steps]
     lower, upper = [step.delta for step in steps], [step.max_error for step in steps]
     panel = Panel("Iteration", "Error", x=(0.6, iterations + 0.4), y=(-0.04 * top, top))

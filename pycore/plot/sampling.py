@@ -15,10 +15,36 @@ def through_samples(
     y: Range = (-0.3, 1.3),
     control: str = "",
 ) -> Panel:
-    """The amplitude of `taps`, with `samples` marked at k·fs/N.
+    """Plot a frequency-sampling design's amplitude, with its samples marked at k·fs/N.
 
-    On a slide, `control` names a `Controls.points` list, and the samples can then be dragged
-    between 0 and 1.
+    Parameters
+    ----------
+    taps : array_like
+        The N taps, with linear phase.
+    samples : array_like
+        The amplitudes that were asked for, from frequency 0 up.
+    fs : float, optional
+        The sample rate in Hz. With the default of 2, frequency is a fraction of Nyquist.
+    y : (float, float), optional
+        The range of amplitude, as a ratio.
+    control : str, optional
+        On a slide, the name of a `Controls.points` list. The samples can then be dragged between 0
+        and 1.
+
+    Returns
+    -------
+    Panel
+        The panel, on which more can be drawn.
+
+    Raises
+    ------
+    DesignError
+        If the taps do not have linear phase.
+
+    Examples
+    --------
+    >>> through_samples([0.2] * 5, [1, 0, 0])
+    <Figure of 1 panel(s); call .show() to draw it>
     """
     heights = coordinates(samples, "samples")
     freqs = np.arange(heights.size) * fs / np.size(taps)

@@ -1,6 +1,5 @@
 """NumPy's .npy and .npz and MATLAB's .mat, by their own loaders. Nothing is unpickled."""
 
-import warnings
 from collections.abc import Callable
 from typing import IO, Any
 
@@ -69,10 +68,7 @@ def _load_npz(file: IO[bytes]) -> dict[str, Any]:
 def _load_mat(file: IO[bytes]) -> dict[str, Any]:
     import scipy.io
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", scipy.io.matlab.MatReadWarning)
-        variables = scipy.io.loadmat(file, simplify_cells=True)
-    return _without_objects(variables)
+    return _without_objects(scipy.io.loadmat(file, simplify_cells=True))
 
 
 def _without_objects(variables: dict[str, Any]) -> dict[str, Any]:

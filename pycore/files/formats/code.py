@@ -70,8 +70,10 @@ def read_code(text: Text) -> Content | None:
 
 def _plain(source: str) -> str:
     """The code without comments, and with every kind of list in square brackets or braces."""
-    code = re.sub(r"(?m)^[ \t]*#define +(\w+)[ \t]+(?=[{\\])", r"\1 = ", source)
-    code = re.sub(_COMMENT, lambda comment: "\n" * comment[0].count("\n"), code, flags=re.MULTILINE)
+    code = source
+    if any(mark in code for mark in ("#", "%", "/", "`", "--")):  # a long list has none
+        code = re.sub(r"(?m)^[ \t]*#define +(\w+)[ \t]+(?=[{\\])", r"\1 = ", code)
+        code = re.sub(f"(?m){_COMMENT}", lambda comment: "\n" * comment[0].count("\n"), code)
     if "(" in code or "\\" in code:
         for spelling, plain in _PLAIN_SPELLINGS.items():
             code = re.sub(spelling, plain, code)
