@@ -8,6 +8,21 @@ from types import ModuleType
 
 # A row for a package also covers the modules in it.
 MOVED = {
+    "pycore.estimates": "pycore.spec.estimates",
+    "pycore.windows": "pycore.window_method.windows",
+    "pycore.search_window": "pycore.window_method.search",
+    "pycore.minimax": "pycore.sampling.minimax",
+    "pycore.search_sampling": "pycore.sampling.search",
+    "pycore.approximation": "pycore.parks_mcclellan",
+    "pycore.remez": "pycore.parks_mcclellan.exchange",
+    "pycore.remez_solve": "pycore.parks_mcclellan.levelling",
+    "pycore.remez_start": "pycore.parks_mcclellan.start",
+    "pycore.search_equiripple": "pycore.parks_mcclellan.search",
+    "pycore.cepstrum": "pycore.analysis.cepstrum",
+    "pycore.peaks": "pycore.analysis.peaks",
+    "pycore.report": "pycore.analysis.report",
+    "pycore.signals": "pycore.analysis.signals",
+    "pycore.framing": "pycore.filtering.framing",
     "pycore.display": "coursekit.display",
     "pycore.export": "pycore.files.export",
     "pycore.files.listing": "pycore.files.formats.code",

@@ -1,4 +1,4 @@
-"""The one error and the one warning that pycore raises."""
+"""Errors: the one error and the one warning that pycore raises."""
 
 
 class DesignError(ValueError):

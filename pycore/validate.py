@@ -10,22 +10,27 @@ from .errors import DesignError
 Floats = np.ndarray[Any, np.dtype[np.float64]]
 Complexes = np.ndarray[Any, np.dtype[np.complex128]]
 Indices = np.ndarray[Any, np.dtype[np.intp]]
-Values = Any  # a number, or a list, tuple or array of numbers
+Samples = np.ndarray[Any, np.dtype[Any]]  # real or complex
+Values = Any  # whatever a caller passed, before it is checked
 
-MAX_TAPS = 8193
+MAX_TAPS = 8193  # for the methods that solve equations
+MAX_WINDOW_TAPS = 65537
 
 
-def array(values: Values, name: str) -> Floats:
-    """Finite real numbers, in any shape."""
+def array(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
+    """Finite numbers, in any shape."""
+    if np.any(getattr(values, "mask", False)) and hasattr(values, "filled"):
+        raise DesignError(f"{name} has masked values. Fill them in first, or leave them out.")
     try:
         given = np.asarray(values)
-        if given.dtype.kind in "US" or values is None:
+        if given.dtype.kind in "USMm" or values is None:
             raise TypeError
-        result = np.array(given.real, dtype=float)
+        is_complex = given.dtype.kind == "c" and given.imag.any()
+        result = np.array(given, complex) if is_complex else np.array(given.real, float)
     except (TypeError, ValueError, OverflowError):
         raise DesignError(f"{name} is {values!r:.60}, but must hold only numbers.") from None
-    if given.dtype.kind == "c" and given.imag.any():
-        raise DesignError(f"{name} is complex, but must be real. Pass its real part or magnitude.")
+    if is_complex and not allow_complex:
+        raise DesignError(f"{name} is complex, but must be real here.")
     if not np.isfinite(result).all():
         index = int(np.argmin(np.isfinite(result)))
         where = f"{name}[{index}]" if result.ndim == 1 else name
@@ -33,14 +38,19 @@ def array(values: Values, name: str) -> Floats:
     return result
 
 
-def vector(values: Values, name: str) -> Floats:
-    """A flat list of one or more finite real numbers."""
-    result = np.atleast_1d(array(values, name))
+def vector(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
+    """A flat list of one or more finite numbers."""
+    result = np.atleast_1d(array(values, name, allow_complex=allow_complex))
     if result.ndim != 1 or result.size == 0:
         raise DesignError(
             f"{name} has shape {result.shape}, but must be a flat list of one or more numbers."
         )
     return result
+
+
+def sequence(values: Values, name: str) -> Samples:
+    """A signal or an impulse response, which may be complex."""
+    return vector(values, name, allow_complex=True)
 
 
 def number(value: Values, name: str) -> float:
@@ -71,9 +81,9 @@ def count(value: Values, name: str, least: int = 1, most: int = 2**24) -> int:
     return int(result)
 
 
-def numtaps(value: Values, least: int = 1) -> int:
+def numtaps(value: Values, least: int = 1, most: int = MAX_TAPS) -> int:
     """A filter length."""
-    return count(value, "numtaps", least, MAX_TAPS)
+    return count(value, "numtaps", least, most)
 
 
 def choice(value: object, name: str, options: Collection[str]) -> str:
@@ -86,12 +96,14 @@ def choice(value: object, name: str, options: Collection[str]) -> str:
 def frequencies(values: Values, name: str, fs: float) -> Floats:
     """Frequencies from 0 to fs/2, none below the one before it."""
     freqs = vector(values, name)
-    for freq in freqs[(freqs < 0) | (freqs > fs / 2)]:
+    outside = freqs[(freqs < 0) | (freqs > fs / 2)]
+    if len(outside):
         raise DesignError(
-            f"{name} holds {freq:g}, but frequencies lie between 0 and Nyquist, fs/2 = {fs / 2:g}."
-            " Move it, or pass the sampling rate as fs if it is in Hz."
+            f"{name} holds {outside[0]:g}, but frequencies lie between 0 and Nyquist, fs/2 ="
+            f" {fs / 2:g}. Move it, or pass the sampling rate as fs if it is in Hz."
         )
-    for i in np.flatnonzero(np.diff(freqs) < 0):
+    if (falls := np.diff(freqs) < 0).any():
+        i = np.argmax(falls)
         raise DesignError(
             f"{name} has {freqs[i + 1]:g} after {freqs[i]:g}, but frequencies must ascend."
             " List them from low to high."
@@ -104,18 +116,35 @@ def band_edges(bands: Values, fs: float, *, may_touch: bool = False) -> Floats:
     flat = frequencies(array(bands, "bands").ravel(), "The list of band edges", fs)
     if len(flat) % 2:
         raise DesignError(f"bands has {len(flat)} edges, but each band needs two: low and high.")
-    for i in np.flatnonzero(np.diff(flat) == 0):
-        if i % 2 == 0:
+    edges = flat.reshape(-1, 2)
+    for band, (low, high) in enumerate(edges, 1):
+        if low == high:
             raise DesignError(
-                f"Band {i // 2 + 1} runs from {flat[i]:g} to {flat[i]:g}, so it has no width."
+                f"Band {band} runs from {low:g} to {high:g}, so it has no width."
                 " Move its edges apart."
             )
-        if not may_touch:
+    if not may_touch:
+        no_jumps(edges, np.arange(edges.size, dtype=float).reshape(-1, 2))
+    return edges
+
+
+def no_jumps(edges: Floats, gains: Floats) -> None:
+    """Bands may touch only where they ask for the same gain. Both have a row for each band."""
+    for band in range(1, len(edges)):
+        touch = edges[band - 1, 1] == edges[band, 0]
+        if touch and not np.isclose(gains[band - 1, -1], gains[band, 0], rtol=1e-9, atol=0):
             raise DesignError(
-                f"Bands {i // 2 + 1} and {i // 2 + 2} meet at {flat[i]:g}, but a filter's gain"
+                f"Bands {band} and {band + 1} meet at {edges[band, 0]:g}, but a filter's gain"
                 " cannot jump. Leave a transition band between them."
             )
-    return flat.reshape(-1, 2)
+
+
+def solution(matrix: Floats, targets: Floats) -> Floats:
+    """np.linalg.solve, which for a singular matrix raises in CPython and gives NaN in Pyodide."""
+    solved: Floats = np.linalg.solve(matrix, targets).astype(float, copy=False)
+    if not np.isfinite(solved).all():
+        raise np.linalg.LinAlgError("Singular matrix")
+    return solved
 
 
 def per_band(values: Values, name: str, bands: int, *, above_zero: bool = False) -> Floats:

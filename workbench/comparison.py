@@ -6,10 +6,10 @@ from typing import Any
 
 from coursekit.display import table
 from pycore import plot
-from pycore.estimates import estimate_numtaps
+from pycore.analysis.report import check
 from pycore.plot.figure import Figure
-from pycore.report import check
 from pycore.spec import Spec
+from pycore.spec.estimates import estimate_numtaps
 from pycore.validate import Floats
 
 from .designs import METHOD_NAMES, is_known, outcome

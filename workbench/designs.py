@@ -7,9 +7,9 @@ from typing import Any
 
 from pycore import validate
 from pycore.errors import DesignError
-from pycore.estimates import estimate_numtaps
 from pycore.search import design
 from pycore.spec import Spec
+from pycore.spec.estimates import estimate_numtaps
 from pycore.validate import MAX_TAPS, Floats
 
 from .form import Form, read_form

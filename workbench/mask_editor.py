@@ -4,9 +4,9 @@ import math
 
 from coursekit.display import readout
 from pycore import plot
-from pycore.estimates import estimate_numtaps
 from pycore.plot.figure import Figure
 from pycore.plot.panel import Panel
+from pycore.spec.estimates import estimate_numtaps
 from pycore.validate import MAX_TAPS
 
 from .designs import METHOD_NAMES, outcome

@@ -3,7 +3,7 @@
 import math
 
 from pycore.analysis import db, group_delay, linear_phase_type
-from pycore.report import Report, frequency_text
+from pycore.analysis.report import Report, frequency_text
 from pycore.validate import Floats
 
 Marked = tuple[str, bool] | str

@@ -11,13 +11,13 @@ import numpy as np
 from coursekit.display import listen, readout
 from pycore import plot
 from pycore.analysis import db, linear_phase_type
+from pycore.analysis.signals import spectrogram
 from pycore.files import write_csv, write_wav
 from pycore.files.wav import is_wav
 from pycore.filtering import overlap_add
 from pycore.plot.axes import frequency_panel
 from pycore.plot.figure import Figure
 from pycore.plot.panel import Panel
-from pycore.signals import spectrogram
 from pycore.validate import Floats
 
 from .designs import FROM_FILE, Choice

@@ -6,8 +6,8 @@ import textwrap
 from coursekit.display import verdict
 from pycore import validate
 from pycore.analysis import quantize
+from pycore.analysis.report import check
 from pycore.files.export import EXPORT_FORMATS, export
-from pycore.report import check
 
 from .designs import FROM_FILE, Choice
 from .form import Band, Form

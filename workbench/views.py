@@ -9,11 +9,11 @@ import numpy as np
 from coursekit.display import readout, verdict
 from pycore import plot, validate
 from pycore.analysis import db, gain, linear_phase_type, quantize, response
+from pycore.analysis.report import check
 from pycore.plot.axes import frequency_panel, grid_for
 from pycore.plot.figure import Figure
 from pycore.plot.mask import shade_beyond
 from pycore.plot.panel import Panel
-from pycore.report import check
 from pycore.spec import Spec
 from pycore.validate import Floats
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..analysis import db
-from ..report import check
+from ..analysis.report import check
 from ..spec import Spec, require_spec
 from .axes import frequency_panel
 from .palette import COLORS, tint

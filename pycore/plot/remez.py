@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..remez import RemezStep
+from ..parks_mcclellan import RemezStep
 from .axes import frequency_panel
 from .panel import Panel
 

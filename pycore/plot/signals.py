@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import analysis, signals
+from .. import analysis
+from ..analysis import signals
 from ..validate import Floats
 from .axes import Curves, frequency_panel, frequency_view, in_parts, named
 from .panel import Panel, Range

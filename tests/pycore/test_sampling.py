@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import linprog
 
 import pycore as fir
-from pycore.minimax import minimax
+from pycore.sampling.minimax import minimax
 
 from .examples import Example, named
 

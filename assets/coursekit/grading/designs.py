@@ -5,8 +5,8 @@ from collections.abc import Collection
 import numpy as np
 
 from pycore import BandReport, Report, Spec, check, db, linear_phase_type
+from pycore.analysis.report import frequency_text
 from pycore.plot import Panel
-from pycore.report import frequency_text
 from pycore.validate import Floats
 
 from .cutoffs import explain_cutoff

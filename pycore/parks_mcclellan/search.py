@@ -4,24 +4,26 @@ With weights of 1/deviation, a filter meets the specification when its weighted 
 1. Two more taps never make the optimum worse, so each parity can be searched by bisection.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
-from .approximation import Problem
-from .estimates import estimate_numtaps
-from .remez import RemezStep, best_step, exchange
-from .remez_start import charge_reference
-from .spec import Spec
-from .validate import Floats
+from ..spec import Spec
+from ..spec.estimates import estimate_numtaps
+from ..spec.lengths import shortest_length
+from ..validate import Floats
+from .exchange import RemezStep, best_step, exchange
+from .problem import HAIR, Problem
+from .start import charge_reference
 
 
 def _problem(spec: Spec, numtaps: int) -> Problem:
     edges, desired = np.array(spec.edges) / (spec.fs / 2), np.array(spec.desired)
+    edges[1:, 0] += HAIR * (edges[1:, 0] == edges[:-1, 1])
     return Problem(numtaps, edges, np.column_stack([desired] * 2), 1 / np.array(spec.deviations))
 
 
-def _fenced(spec: Spec, numtaps: int) -> tuple[Problem, Floats]:
+def _with_gaps_capped(spec: Spec, numtaps: int) -> tuple[Problem, Floats]:
     """The problem with each gap as a band that keeps |A| under the ceiling, and a reference."""
     plain, inset = _problem(spec, numtaps), 1e-4 / numtaps
     gaps = np.array([0, *(plain.edges + np.array([-inset, inset])).ravel(), 1]).reshape(-1, 2)
@@ -30,34 +32,10 @@ def _fenced(spec: Spec, numtaps: int) -> tuple[Problem, Floats]:
     desired = np.vstack([plain.desired, np.zeros_like(gaps)])
     weight = np.append(plain.weight, np.full(len(gaps), 1 / spec.ceiling))
     order = np.argsort(edges[:, 0])
-    fenced = Problem(numtaps, edges[order], desired[order], weight[order])
+    capped = Problem(numtaps, edges[order], desired[order], weight[order])
     # A wide gap will fill with ripples, much as if the band beside it had grown.
     start = charge_reference(_problem(spec.evened(), numtaps))
-    return fenced, np.minimum(start, fenced.edges[fenced.band_of(start), 1])
-
-
-def _first_true(test: Callable[[int], bool], lengths: range, guess: int) -> int | None:
-    """The first length that passes, if all later ones do: stride out from a guess, then bisect."""
-    fails, passes = -1, len(lengths)
-    i, stride = (guess - lengths.start) // lengths.step, 1 + guess // 200
-    while passes - fails > 1:
-        i = min(max(i, fails + 1), passes - 1)
-        if test(lengths[i]):
-            passes = i
-            i = max(i - stride, (fails + passes) // 2)
-        else:
-            fails = i
-            i = min(i + stride, (fails + passes) // 2)
-        stride *= 2
-    return lengths[passes] if passes < len(lengths) else None
-
-
-def _shortest(spec: Spec, test: Callable[[int], bool], guess: int, most: int) -> int | None:
-    """The first length of either parity that passes."""
-    odd = _first_true(test, range(1, most + 1, 2), guess)
-    if spec.needs_odd_length:
-        return odd
-    return _first_true(test, range(2, odd or most + 1, 2), odd or most) or odd
+    return capped, np.minimum(start, capped.edges[capped.band_of(start), 1])
 
 
 def _decide(problem: Problem, start: Floats | None = None) -> RemezStep | None:
@@ -75,7 +53,7 @@ def least_numtaps(spec: Spec, max_taps: int) -> int | None:
         step = _decide(_problem(spec, numtaps))
         return step is None or step.max_error <= 1
 
-    return _shortest(spec, may_pass, guess, max_taps)
+    return shortest_length(spec, may_pass, guess, max_taps)
 
 
 def equiripple_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
@@ -88,15 +66,15 @@ def equiripple_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
 
     passed: list[Floats] = []
 
-    def may_pass_fenced(numtaps: int) -> bool:
+    def may_pass_capped(numtaps: int) -> bool:
         if numtaps < least:
             return False
-        step = _decide(*_fenced(spec, numtaps))
+        step = _decide(*_with_gaps_capped(spec, numtaps))
         if step is not None and step.max_error <= 1:
             passed.append(step.taps)
         return step is None or step.max_error <= 1
 
-    _shortest(spec, may_pass_fenced, least, max_taps)
+    shortest_length(spec, may_pass_capped, least, max_taps)
     yield from sorted(passed, key=len)
 
     # If round-off defeats that too, narrow the gaps instead.

@@ -5,9 +5,10 @@ With r cosines and r + 1 frequencies, that is r + 1 equations: P(ωᵢ) + (-1)�
 
 import numpy as np
 
-from .approximation import cosine_taps
-from .peaks import ResponseCurve
-from .validate import Floats
+from .. import validate
+from ..analysis.peaks import ResponseCurve
+from ..validate import Floats
+from .problem import cosine_taps
 
 SMALL = 80  # up to this many equations, elimination is the faster way
 LARGE = 1100  # above this many, it is too slow even as a last resort
@@ -23,7 +24,7 @@ def level(f: Floats, target: Floats, scale: Floats) -> tuple[Floats, float, Resp
     # Elimination costs r³, but meets the equations to round-off however ill-conditioned they are.
     cosines = np.cos(np.pi * np.outer(f, np.arange(len(f))))
     cosines[:, -1] = signs / scale
-    solution = np.asarray(np.linalg.solve(cosines, target / scale), dtype=float)
+    solution = validate.solution(cosines, target / scale)
     return solution[:-1], float(solution[-1]), ResponseCurve(cosine_taps(solution[:-1]), real=True)
 
 

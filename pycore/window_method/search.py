@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..spec import Spec
+from ..spec.estimates import estimate_numtaps, kaiser_atten
+from ..validate import Floats, Indices
 from . import windows
-from .estimates import estimate_numtaps, kaiser_atten
-from .spec import Spec
-from .validate import Floats, Indices
-from .window_method import offsets, staircase
+from .design import offsets, staircase
 from .windows import Window
 
 T = np.sin(np.pi / 2 * (np.arange(64) + 0.5) / 64)  # places in a window: 0 is its centre, 1 its end
@@ -27,11 +27,24 @@ def probes(spec: Spec, depths: Floats) -> tuple[Floats, Indices]:
     return freqs[inner].ravel(), np.repeat(np.nonzero(inner)[0], len(depths))
 
 
-def kaiser_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
-    """β comes from Kaiser's formula. Where that leaves the ripple too high, β rises a little."""
-    numtaps = estimate_numtaps(spec, "kaiser")
+def middle_cutoffs(spec: Spec) -> Floats:
+    """The middle of each transition band, as a fraction of Nyquist."""
+    return np.array([(low + high) / spec.fs for low, high in spec.transitions])
+
+
+def design_at(spec: Spec, cutoffs: Floats, window: Window, numtaps: int) -> Floats:
+    return staircase(offsets(numtaps), cutoffs, spec.desired) * windows.window(window, numtaps)
+
+
+def kaiser_windows(spec: Spec) -> Iterator[tuple[Window, float]]:
+    """Kaiser's formula gives the first β. The others aim at so many dB more, in case it misses."""
     for extra_db in 0, 0.5, 1, 2, 3, 4, 6, 9, 12, 18:
-        window = ("kaiser", windows.kaiser_beta(kaiser_atten(spec) + extra_db))
+        yield ("kaiser", windows.kaiser_beta(kaiser_atten(spec) + extra_db)), extra_db
+
+
+def kaiser_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
+    numtaps = estimate_numtaps(spec, "kaiser")
+    for window, extra_db in kaiser_windows(spec):
         most = int(numtaps * (1.25 + extra_db / 20)) + 10
         yield from window_candidates(spec, window, min(most, max_taps))
         if numtaps > max_taps:  # then length is what is lacking, and a higher β needs more
@@ -41,7 +54,7 @@ def kaiser_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
 def window_candidates(spec: Spec, window: Window, max_taps: int) -> Iterator[Floats]:
     """Window designs from short to long, less those that are sure to miss."""
     heights = windows.shape(window, T)
-    cutoffs = np.array([(low + high) / spec.fs for low, high in spec.transitions])
+    cutoffs = middle_cutoffs(spec)
     done = 0
     while done < max_taps:
         top = min(max(2 * done, 64), max_taps)
@@ -50,9 +63,7 @@ def window_candidates(spec: Spec, window: Window, max_taps: int) -> Iterator[Flo
             lengths = np.arange(first, top + 1, 2)
             hopeful[lengths] = _may_pass(spec, cutoffs, heights, (lengths - 1) / 2)
         for numtaps in (done + 1 + np.flatnonzero(hopeful[done + 1 :])).tolist():
-            yield staircase(offsets(numtaps), cutoffs, spec.desired) * windows.window(
-                window, numtaps
-            )
+            yield design_at(spec, cutoffs, window, numtaps)
         done = top
 
 

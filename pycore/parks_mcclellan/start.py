@@ -7,8 +7,8 @@ conductors laid along the bands, on the axis x = cos ω, so start from there.
 
 import numpy as np
 
-from .approximation import Problem
-from .validate import Floats
+from ..validate import Floats
+from .problem import HAIR, Problem
 
 
 def even_reference(problem: Problem) -> Floats:
@@ -22,6 +22,7 @@ def even_reference(problem: Problem) -> Floats:
 
 def charge_reference(problem: Problem) -> Floats:
     """Give each band its share of the points, at equal steps of charge."""
+    problem = _with_touching_bands_joined(problem)
     bands = len(problem.edges)
     offsets = np.zeros((bands, 2))
     offsets[0, 0], offsets[-1, 1] = _open_ends(problem)
@@ -29,10 +30,18 @@ def charge_reference(problem: Problem) -> Floats:
     # A band with r ripples has r + 1 extrema. Rounding the running total spreads the surplus.
     total = np.cumsum(charge[:, -1] + 1 - offsets.sum(axis=1))
     counts = np.diff(np.rint(total * (problem.size + 1) / total[-1]), prepend=0).astype(np.intp)
-    return np.concatenate([
-        np.interp(_spread(counts[b], *offsets[b]), charge[b] / charge[b, -1], freqs[b])
-        for b in range(bands)
-    ])  # fmt: skip
+    shares = [_spread(count, *ends) for count, ends in zip(counts, offsets, strict=True)]
+    return np.concatenate(list(map(np.interp, shares, charge / charge[:, -1:], freqs)))
+
+
+def _with_touching_bands_joined(problem: Problem) -> Problem:
+    """Otherwise each would put a point on their common edge."""
+    starts = np.append(True, problem.edges[1:, 0] - problem.edges[:-1, 1] > 2 * HAIR)
+    if starts.all():
+        return problem
+    edges = np.column_stack([problem.edges[starts, 0], problem.edges[np.roll(starts, -1), 1]])
+    desired, weight = problem.desired[starts], problem.weight[starts]
+    return Problem(problem.numtaps, edges, desired, weight, problem.kind)
 
 
 def _open_ends(problem: Problem) -> Floats:

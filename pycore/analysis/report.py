@@ -1,16 +1,16 @@
 """Measuring a filter against a specification."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from . import validate
-from .analysis import db
+from .. import validate
+from ..spec import Spec, require_spec
+from ..validate import Floats, Indices, Samples
+from .frequency_response import db
 from .peaks import Grid, ResponseCurve
-from .spec import Spec, require_spec
-from .validate import Floats, Indices, Values
 
 SLACK = 1 + 1e-9  # round-off must not fail a filter that sits exactly on its limit
 
@@ -24,7 +24,24 @@ def frequency_text(freq: float, fs: float) -> str:
 
 @dataclass(frozen=True)
 class BandReport:
-    """One band's measurements. `limit` is the deviation allowed; `deviation` is the one found."""
+    """What `check` measured in one band. Frequencies are in the units of `fs`, and gains are
+    ratios.
+
+    Attributes
+    ----------
+    low, high : float
+        The band's edges.
+    desired : float
+        The gain asked for.
+    limit : float
+        The deviation allowed.
+    worst_frequency, worst_gain : float
+        Where the gain is furthest from `desired`, and the gain there.
+    min_gain, max_gain : float
+        The least and the greatest gain in the band.
+    fs : float
+        The sampling rate.
+    """
 
     low: float
     high: float
@@ -60,17 +77,35 @@ class BandReport:
         where = frequency_text(self.worst_frequency, self.fs)
         if self.desired:
             gains = [self.worst_gain, max(self.desired - self.limit, 0), self.desired + self.limit]
-            found, least, most = (f"{level:+.3g}" for level in db(np.array(gains) / self.desired))
+            for digits in range(3, 13):  # until a miss by a hair reads as one
+                found, least, most = (
+                    f"{x:+.{digits}g}" for x in db(np.array(gains) / self.desired)
+                )
+                if self.ok or found not in (least, most):
+                    break
             return f"{found} dB at {where}; {least} to {most} dB allowed"
         reached, needed = -db(self.worst_gain), -db(self.limit)
-        if not self.ok and round(reached, 1) >= round(needed, 1):
-            reached = math.floor(reached * 10) / 10  # a near miss must not read as a pass
-        return f"{reached:z.1f} dB at {where}; {needed:.4g} dB needed"
+        for decimals in range(1, 12):
+            if self.ok or round(reached, decimals) < round(needed, decimals):
+                break
+        return f"{reached:z.{decimals}f} dB at {where}; {needed:.{decimals + 3}g} dB needed"
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """What `check` measured. The transition peak is None when the bands leave no gap."""
+    """What `check` measured.
+
+    Attributes
+    ----------
+    numtaps : int
+        The length of the filter.
+    spec : Spec
+        What it was measured against.
+    bands : tuple of BandReport
+        The measurements in each band.
+    transition_peak, transition_peak_frequency : float or None
+        The highest gain outside the bands, and its frequency. None if the bands leave no gap.
+    """
 
     numtaps: int
     spec: Spec
@@ -111,31 +146,61 @@ class Report:
             lines.append(f"{'✓' if band.ok else '✗'} {name} {span}: {band}")
         if self.overshoots:
             where = frequency_text(self.transition_peak_frequency or 0, fs)
-            lines.append(f"! transition peak: {db(self.transition_peak):+.3g} dB at {where}")
+            lines.append(f"! transition peak: {db(self.transition_peak or 0):+.3g} dB at {where}")
         return "\n".join(lines)
 
 
-def gain_extrema(taps: Floats, edges: Floats) -> tuple[Floats, Floats, Indices]:
+def gain_extrema(taps: Samples, edges: Floats) -> tuple[Floats, Floats, Indices]:
     """The frequency, gain and band of each extremum of |H|, in fractions of Nyquist."""
     curve, grid = ResponseCurve(taps), Grid(edges, len(taps))
     return grid.extrema(lambda freqs, _: np.abs(curve(freqs)), np.abs(curve(grid.freqs)))
 
 
-def check(taps: Values, spec: Spec) -> Report:
-    """Measure the gain of any real filter against `spec`, at its true peaks.
+def check(taps: ArrayLike, spec: Spec) -> Report:
+    """Measure any filter against a specification, at the true peaks of its magnitude response.
 
-    >>> print(check([0.25, 0.5, 0.25], Spec.lowpass(400, 3000, ripple_db=1, atten_db=20, fs=8000)))
+    Parameters
+    ----------
+    taps : array_like
+        The impulse response h[n], real or complex. Complex taps are measured from 0 to fs/2.
+    spec : Spec
+        What the filter must do.
+
+    Returns
+    -------
+    report : Report
+        It prints itself, and is true if every band is within its limit.
+
+    Raises
+    ------
+    DesignError
+        If `spec` is not a Spec, or the taps are not all finite numbers.
+
+    Notes
+    -----
+    SciPy has no such function: take the largest error of `signal.freqz` in each band, on a fine
+    grid. MATLAB: `measure`.
+
+    References
+    ----------
+    A. V. Oppenheim and R. W. Schafer, *Discrete-Time Signal Processing*, 3rd ed., §7.1.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> print(fir.check([0.25, 0.5, 0.25], fir.Spec.lowpass(400, 3000, ripple_db=1, atten_db=20, fs=8000)))
     3 taps miss the specification
     ✓ passband 0 Hz to 400 Hz: -0.215 dB at 400 Hz; -1 to +0.897 dB allowed
     ✗ stopband 3,000 Hz to 4,000 Hz: 16.7 dB at 3,000 Hz; 20 dB needed
     """
     require_spec(spec)
-    return _measure(validate.vector(taps, "taps").tobytes(), spec)
+    taps = validate.sequence(taps, "taps")
+    return _measure(taps.tobytes(), taps.dtype.char, spec)
 
 
 @lru_cache(maxsize=64)  # a plot checks what its lab has just checked, and a sweep repeats itself
-def _measure(packed_taps: bytes, spec: Spec) -> Report:
-    taps, nyquist = np.frombuffer(packed_taps), spec.fs / 2
+def _measure(packed_taps: bytes, dtype: str, spec: Spec) -> Report:
+    taps, nyquist = np.frombuffer(packed_taps, dtype), spec.fs / 2
     # Regions alternate: gap, band, gap, ... The first and last gaps may have no width.
     cuts = np.array([0, *spec.bands, nyquist]) / nyquist
     freqs, gains, region = gain_extrema(taps, np.column_stack([cuts[:-1], cuts[1:]]))
@@ -144,9 +209,9 @@ def _measure(packed_taps: bytes, spec: Spec) -> Report:
     for i, (low, high) in enumerate(spec.edges):
         f, g = freqs[region == 2 * i + 1], gains[region == 2 * i + 1]
         worst = np.argmax(np.abs(g - spec.desired[i]))
-        found = map(float, (np.clip(f[worst], low, high), g[worst], g.min(), g.max()))
         wanted = (low, high, spec.desired[i], spec.deviations[i])
-        bands.append(BandReport(*wanted, *found, fs=spec.fs))  # type: ignore[misc]
+        found = (float(np.clip(f[worst], low, high)), float(g[worst]))
+        bands.append(BandReport(*wanted, *found, float(g.min()), float(g.max()), spec.fs))
     in_gap = np.flatnonzero((region % 2 == 0) & (np.diff(cuts)[region] > 0))
     if not len(in_gap):
         return Report(len(taps), spec, tuple(bands), None, None)

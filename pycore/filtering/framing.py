@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .validate import Floats
+from ..validate import Samples
 
 
-def frames(x: Floats, size: int, hop: int) -> Floats:
+def frames(x: Samples, size: int, hop: int) -> Samples:
     """A read-only view whose rows are `size` samples long and start `hop` apart.
 
     sliding_window_view would first make a row for every sample, and in a browser even a view

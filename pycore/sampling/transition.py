@@ -1,42 +1,17 @@
-"""Frequency sampling: choose the amplitude at k·fs/N, and take the inverse DFT."""
+"""Choosing the samples in a transition band, so that the largest error is least."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from . import validate
-from .analysis import amplitude
-from .errors import DesignError
+from .. import validate
+from ..analysis import amplitude
+from ..analysis.peaks import Grid
+from ..analysis.report import gain_extrema
+from ..errors import DesignError
+from ..validate import Floats, Indices
+from .design import checked_samples, frequency_sampling
 from .minimax import minimax
-from .peaks import Grid
-from .report import gain_extrema
-from .validate import Floats, Indices, Values
-
-
-def _checked(numtaps: int, samples: Values) -> Floats:
-    result = validate.vector(samples, "samples")
-    if len(result) != numtaps // 2 + 1:
-        raise DesignError(
-            f"samples has {len(result)} values, but {numtaps} taps need {numtaps // 2 + 1}: one at"
-            f" k·fs/{numtaps} for each k from 0 to {numtaps // 2}. Symmetry supplies the rest."
-        )
-    if numtaps % 2 == 0:
-        validate.forced_zeros(numtaps, result[0], result[-1])
-    return result
-
-
-def frequency_sampling(numtaps: int, samples: Values) -> Floats:
-    """The symmetric filter whose amplitude at k·fs/numtaps is samples[k], k = 0..numtaps // 2.
-
-    With an even length the last sample is at fs/2, and must be 0.
-
-    >>> frequency_sampling(7, [1, 1, 0, 0]).round(3).tolist()
-    [-0.115, 0.079, 0.321, 0.429, 0.321, 0.079, -0.115]
-    """
-    numtaps = validate.numtaps(numtaps)
-    samples = _checked(numtaps, samples)
-    k = np.arange(len(samples))
-    delay = (-1.0) ** k * np.exp(1j * np.pi * k / numtaps)  # exp(-jωM/2) at ω = 2πk/N
-    taps = np.fft.irfft(samples * delay, numtaps)
-    return (taps + taps[::-1]) / 2
 
 
 def kernels(numtaps: int, f: Floats, k: Indices) -> Floats:
@@ -47,9 +22,14 @@ def kernels(numtaps: int, f: Floats, k: Indices) -> Floats:
 
 
 def fit_samples(
-    numtaps: int, samples: Floats, free: Indices, edges: Floats, desired: Floats, weight: Floats,
+    numtaps: int,
+    samples: Floats,
+    free: Indices,
+    edges: Floats,
+    desired: Floats,
+    weight: Floats,
     give_up: float = np.inf,
-) -> tuple[Floats, float]:  # fmt: skip
+) -> tuple[Floats, float]:
     """The samples whose free ones make the largest weighted error least, and a bound below it."""
     samples, grid = samples.copy(), Grid(edges, numtaps)
     f, band = grid.freqs[::2], grid.band[::2]
@@ -65,19 +45,48 @@ def fit_samples(
     return samples, bound
 
 
-def optimal_samples(numtaps: int, samples: Values) -> Floats:
-    """Replace each None in `samples` with the value that makes the stopband peak least.
+def optimal_samples(numtaps: int, samples: Sequence[float | None]) -> Floats:
+    """Choose the transition samples that make the highest stopband peak least.
 
-    The stopbands are the runs of samples that are 0.
+    Parameters
+    ----------
+    numtaps : int
+        The length N, in taps. The order is N - 1.
+    samples : list
+        As for `frequency_sampling`, with None for each sample to choose. The runs of zeros are the
+        stopbands.
 
-    >>> optimal_samples(33, [1] * 6 + [None] + [0] * 10)[6].round(4).item()
+    Returns
+    -------
+    samples : ndarray
+        The same list, with each None replaced.
+
+    Raises
+    ------
+    DesignError
+        If no sample, or more than 64, is None, or there is no stopband.
+
+    Notes
+    -----
+    SciPy and MATLAB have no such function. It is a linear program, which `optimize.linprog` and
+    `linprog` can solve.
+
+    References
+    ----------
+    L. R. Rabiner, B. Gold and C. A. McGonegal, "An approach to the approximation problem for
+    nonrecursive digital filters", IEEE Trans. Audio Electroacoust. 18(2), 1970.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> fir.optimal_samples(33, [1] * 6 + [None] + [0] * 10)[6].round(4).item()
     0.3916
     """
     numtaps = validate.numtaps(numtaps)
     given = np.atleast_1d(np.array(samples, dtype=object))
     is_free = np.array([value is None for value in given], dtype=bool)
     given[is_free] = 0.5
-    values = _checked(numtaps, given.tolist())
+    values = checked_samples(numtaps, given.tolist())
     runs = np.flatnonzero(np.diff(values == 0, prepend=False, append=False)).reshape(-1, 2)
     edges = (runs - [0, 1]) * 2 / numtaps
     if values[-1] == 0:

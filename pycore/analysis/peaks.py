@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .validate import Floats, Indices
+from ..validate import Floats, Indices, Samples
 
 TERMS = 13  # of the Taylor series; the next one is below round-off
 
@@ -21,13 +21,14 @@ class ResponseCurve:
     `real=True` gives the amplitude of a type I filter.
     """
 
-    def __init__(self, taps: Floats, *, real: bool = False) -> None:
+    def __init__(self, taps: Samples, *, real: bool = False) -> None:
         size = 1 << (4 * len(taps) - 1).bit_length()
         n = np.arange(len(taps)) - len(taps) // 2
         factors = np.outer(1 / np.arange(1, TERMS), 2 * np.pi * n / size)
-        series = np.zeros((TERMS, size))
+        series = np.zeros((TERMS, size), taps.dtype)
         series[:, n] = np.cumprod(np.vstack([taps, factors]), axis=0)
-        table = np.fft.rfft(series).T * np.resize([1, -1j, -1, 1j], TERMS)
+        transform = np.fft.fft if np.iscomplexobj(taps) else np.fft.rfft
+        table = transform(series)[:, : size // 2 + 1].T * np.resize([1, -1j, -1, 1j], TERMS)
         self.table = np.ascontiguousarray(table.real if real else table)
 
     def __call__(self, freqs: Floats) -> Any:

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .analysis import amplitude
+from ..analysis import amplitude
+from ..parks_mcclellan.search import least_numtaps
+from ..spec import Spec
+from ..validate import Floats
+from ..window_method.search import probes
+from .design import frequency_sampling
 from .minimax import minimax
-from .sampling import fit_samples, frequency_sampling, kernels
-from .search_equiripple import least_numtaps
-from .search_window import probes
-from .spec import Spec
-from .validate import Floats
+from .transition import fit_samples, kernels
 
 
 def sampling_candidates(spec: Spec, max_taps: int) -> Iterator[Floats]:
