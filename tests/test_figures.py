@@ -82,3 +82,8 @@ def test_bad_input_is_refused_in_words():
     ):
         with pytest.raises(fir.DesignError, match=words):
             mistake()
+
+
+def test_complex_taps_are_drawn_at_negative_frequencies_too():
+    curve = trace(plot.magnitude([1, 1j]), "")
+    assert (curve["x"][0], curve["x"][np.argmax(curve["y"])]) == (-1, 0.5)

@@ -44,9 +44,17 @@ def show_output(output: dict[str, Any], text: str, html: str = "") -> None:
 
 
 def readout(numbers: Mapping[str, object]) -> None:
-    """Show key numbers by label. A pair `(value, ok)` is marked as a pass or a miss.
+    """Show key numbers by label.
 
-    >>> readout({"Taps": 51, "Attenuation": ("53.1 dB", False)})
+    Parameters
+    ----------
+    numbers : dict
+        A value for each label. A pair `(value, ok)` is marked as a pass or a miss.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> fir.readout({"Taps": 51, "Attenuation": ("53.1 dB", False)})
     Taps: 51 | Attenuation: 53.1 dB ✗
     """
     items = []
@@ -59,7 +67,29 @@ def readout(numbers: Mapping[str, object]) -> None:
 
 
 def table(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
-    """Show a table. True and False become ✓ and ✗, and so does the `ok` of a pair `(value, ok)`."""
+    """Show a table.
+
+    Parameters
+    ----------
+    columns : list of str
+        The headings.
+    rows : list of list
+        One value for each column. True and False become ✓ and ✗, and so does the `ok` of a pair
+        `(value, ok)`.
+
+    Raises
+    ------
+    DesignError
+        If a row has the wrong length.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> fir.table(["Taps", "Passes"], [[51, False], [53, True]])
+    Taps  Passes
+    51    ✗
+    53    ✓
+    """
     heads, body = [str(name) for name in columns], [[_cell(v) for v in row] for row in rows]
     if any(len(row) != len(heads) for row in body):
         raise DesignError(f"Each row of this table needs {len(heads)} values, one for each column.")
@@ -69,13 +99,47 @@ def table(columns: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
 
 
 def verdict(ok: object, text: str) -> None:
-    """Show whether a check passed, and why."""
+    """Show whether a check passed, and why.
+
+    Parameters
+    ----------
+    ok : bool
+        Whether it passed.
+    text : str
+        The reason.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> fir.verdict(53.1 >= 50, "The stopband is deep enough.")
+    ✓ The stopband is deep enough.
+    """
     marked = f"{_cell(bool(ok))} {text}"
     show_output({"type": "verdict", "ok": bool(ok), "text": marked}, marked)
 
 
 def listen(clips: Mapping[str, ArrayLike], fs: float) -> None:
-    """Offer clips to play. They share one gain, set so that the loudest is at a safe level."""
+    """Offer clips to play. They share one gain, set so that the loudest is at a safe level.
+
+    Parameters
+    ----------
+    clips : dict
+        The samples of each clip, by its label.
+    fs : float
+        Their sampling rate, in Hz.
+
+    Raises
+    ------
+    DesignError
+        If a clip is not one row of finite, real samples.
+
+    Examples
+    --------
+    >>> import pycore as fir
+    >>> import numpy as np
+    >>> fir.listen({"Tone": np.sin(np.arange(8000))}, 8000)
+    Sound: Tone
+    """
     fs = validate.positive(fs, "fs")
     sounds = {label: np.asarray(samples, float) for label, samples in clips.items()}
     for label, x in sounds.items():

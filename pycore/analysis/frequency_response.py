@@ -209,8 +209,8 @@ def linear_phase_type(taps: ArrayLike) -> int | None:
     Examples
     --------
     >>> import pycore as fir
-    >>> fir.linear_phase_type([1, 2, 1]), fir.linear_phase_type([1, -1]), fir.linear_phase_type([1, 0.5])
-    (1, 4, None)
+    >>> [fir.linear_phase_type(taps) for taps in ([1, 2, 1], [1, -1], [1, 0.5])]
+    [1, 4, None]
     """
     taps = validate.sequence(taps, "taps")
     if np.iscomplexobj(taps):

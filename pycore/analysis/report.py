@@ -188,7 +188,8 @@ def check(taps: ArrayLike, spec: Spec) -> Report:
     Examples
     --------
     >>> import pycore as fir
-    >>> print(fir.check([0.25, 0.5, 0.25], fir.Spec.lowpass(400, 3000, ripple_db=1, atten_db=20, fs=8000)))
+    >>> spec = fir.Spec.lowpass(400, 3000, ripple_db=1, atten_db=20, fs=8000)
+    >>> print(fir.check([0.25, 0.5, 0.25], spec))
     3 taps miss the specification
     ✓ passband 0 Hz to 400 Hz: -0.215 dB at 400 Hz; -1 to +0.897 dB allowed
     ✗ stopband 3,000 Hz to 4,000 Hz: 16.7 dB at 3,000 Hz; 20 dB needed

@@ -40,6 +40,12 @@ def is_wav(file: IO[bytes]) -> bool:
     return start[:4] in (b"RIFF", b"RIFX", b"RF64") and start[8:] == b"WAVE"
 
 
+def read_wav(file: IO[bytes], channel: int | str | None) -> tuple[Floats, float | None]:
+    """Only the samples and the rate of `read_channels`."""
+    reading = read_channels(file, channel, may_mix=True)
+    return reading.values, reading.fs
+
+
 def read_channels(file: IO[bytes], channel: int | str | None, *, may_mix: bool) -> Reading:
     """One channel, or the mean of all, with full scale at ±1."""
     form, data_start, promised, present = _find_chunks(file)

@@ -96,6 +96,7 @@ class StreamingResampler:
     >>> stream.process([2]).tolist(), stream.process([4]).tolist(), stream.flush().tolist()
     ([1.0, 2.0], [3.0, 4.0], [2.0])
     """
+
     def __init__(self, taps: ArrayLike, up: int = 1, down: int = 1) -> None:
         self.taps = validate.sequence(taps, "taps")
         self.up, self.down = validate.count(up, "up"), validate.count(down, "down")

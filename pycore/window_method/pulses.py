@@ -143,7 +143,7 @@ def fractional_delay(numtaps: int, delay: float, window: Window = "hamming") -> 
     Examples
     --------
     >>> import pycore as fir
-    >>> taps = fir.fractional_delay(31, 15.25)
+    >>> taps = fir.fractional_delay(31, 15.25, "blackman")
     >>> fir.group_delay(taps, [0.3])[1].round(2).tolist()
     [15.25]
     """

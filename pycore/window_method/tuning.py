@@ -36,6 +36,7 @@ class TunedWindow:
     window : str or tuple
         The window, with β if it is Kaiser's.
     """
+
     taps: Floats
     cutoffs: tuple[float, ...]
     window: Window

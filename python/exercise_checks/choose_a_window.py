@@ -9,11 +9,17 @@ import pycore as fir
 from coursekit.grading import Work, cross, meets, plus_or_minus, slips, uses_window
 from coursekit.grading.slips import Slip
 from pycore import plot
+from pycore.window_method.windows import WindowName
 
 FS, CUTOFF, TRANSITION = 10000, 1750, 500
 SPEC = fir.Spec.lowpass(1500, 2000, ripple_db=1, atten_db=60, fs=FS)
 LIMITS = plus_or_minus(SPEC)
-RULES = {"rectangular": 0.92, "hann": 3.11, "hamming": 3.32, "blackman": 5.56}
+RULES: dict[WindowName, float] = {
+    "rectangular": 0.92,
+    "hann": 3.11,
+    "hamming": 3.32,
+    "blackman": 5.56,
+}
 
 
 def check_orders(work: Work) -> plot.Figure:
@@ -56,7 +62,7 @@ def check_shortest(work: Work) -> plot.Figure:
     return plot.magnitude(filters, LIMITS, x=(1400, 2600), y=(-100, 10))
 
 
-def _follows_rule(orders: Work, name: str) -> bool:
+def _follows_rule(orders: Work, name: WindowName) -> bool:
     exact = RULES[name] * FS / TRANSITION
     order = math.ceil(exact)
     if orders.number(name) == order + order % 2:
@@ -73,5 +79,5 @@ def _follows_rule(orders: Work, name: str) -> bool:
 
 
 @cache
-def _fewest_taps(name: str) -> int:
+def _fewest_taps(name: WindowName) -> int:
     return len(fir.design(SPEC, name))

@@ -6,6 +6,7 @@ import pycore as fir
 from coursekit.grading import Work, meets, plus_or_minus, slips, uses_window
 from coursekit.grading.slips import Slip
 from pycore import plot
+from pycore.search import Method
 from pycore.validate import Complexes, Floats
 
 FS = 16000
@@ -69,7 +70,7 @@ def check_zeros(work: Work) -> plot.Figure:
 
 
 @cache
-def _shortest(method: str) -> Floats:
+def _shortest(method: Method) -> Floats:
     return fir.design(SPEC, method)
 
 

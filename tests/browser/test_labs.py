@@ -138,7 +138,7 @@ def test_keys_in_a_control_never_move_the_deck(student):
         student.cell("lowpass").locator(".cm-content"),
     ):
         control.click()
-        for key in ["?", "s", "f", "m", "o", "b", "Space", "ArrowRight", "ArrowDown", "PageDown"]:
+        for key in ["?", "s", "f", "m", "o", "b", "Space", "ArrowRight", "ArrowDown"]:
             page.keyboard.press(key)
             assert page.evaluate(state) == before, key
     assert "?sfmob" in student.code("lowpass")

@@ -131,7 +131,7 @@ def check_touch(driver):
 def check_keyboard(driver):
     preset(driver, "Lowpass")
     knob(driver, 4).click()
-    for key in ["Tab", *["PageUp"] * 4, "ArrowUp", "ArrowLeft", "ArrowDown"]:
+    for key in ["Tab", *["Shift+ArrowUp"] * 4, "ArrowUp", "ArrowLeft", "ArrowDown"]:
         driver.page.keyboard.press(key)
     assert samples(driver) == with_sample(5, 0.39)
     assert_lab_shows(driver, with_sample(5, 0.39))
@@ -161,7 +161,7 @@ def test_the_labs_compute_and_follow_mouse_touch_and_keyboard(visit, course):
     # A handle can also drive a slider.
     driver.go("transition-sample").settle()
     driver.cell("transition-sample").get_by_role("slider").focus()
-    for key in [*["PageUp"] * 4, "ArrowDown"]:
+    for key in [*["Shift+ArrowUp"] * 4, "ArrowDown"]:
         driver.page.keyboard.press(key)
     assert driver.slide.locator("input[type=number]").input_value() == "0.39"
     assert driver.settle().readout("transition-sample") == {"Attenuation": "42.3 dB"}

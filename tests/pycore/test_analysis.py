@@ -11,7 +11,7 @@ TAPS = np.random.default_rng(1).normal(size=40)
 
 
 @pytest.mark.parametrize(
-    "freqs", [2, 9, 1025, [-5000, -10.5, 0, 1234.5, 4000, 7000, 20001]], ids=str
+    "freqs", [2, 9, 1025, [-5000, -10.5, 0, 1234.5, 4000, 7000, 12001]], ids=str
 )
 def test_response_and_delay_match_scipy(freqs):
     f, h = fir.response(TAPS, freqs, fs=8000)

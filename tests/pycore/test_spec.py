@@ -76,7 +76,7 @@ def test_check_finds_the_true_peaks_of_any_taps(seed):
 
 def test_a_near_miss_does_not_read_as_a_pass():
     report = fir.check([0.001002], fir.Spec([0, 1], [0], [0.001]))
-    assert not report and "59.9 dB" in str(report) and "60 dB needed" in str(report)
+    assert not report and "59.98 dB" in str(report) and "60 dB needed" in str(report)
     assert report.transition_peak is None and report.ripple_db is None
 
 

@@ -76,8 +76,8 @@ def test_the_mask_moves_by_mouse_and_by_keyboard(bench):
     edge = float(bench.settle().field("Stop edge (Hz)").input_value())
     assert edge == pytest.approx(2000, abs=10)
 
-    bench.field("Attenuation on the mask").press("PageDown")
-    bench.field("Ripple on the mask").press("PageUp")
+    bench.field("Attenuation on the mask").press("Shift+ArrowDown")
+    bench.field("Ripple on the mask").press("Shift+ArrowUp")
     assert bench.settle().value("fields") == ["lowpass", 8000, 0.4, 70, 1000, edge]
     spec = fir.Spec.lowpass(1000, edge, ripple_db=0.4, atten_db=70, fs=8000)
     assert bench.numbers["Equiripple"] == f"{len(fir.design(spec))} taps"

@@ -1,11 +1,13 @@
 """Recognise the window that made a filter."""
 
 from collections.abc import Collection
+from typing import cast
 
 import numpy as np
 
 from pycore import window
 from pycore.validate import Floats
+from pycore.window_method.windows import WindowName
 
 from .work import Work
 
@@ -35,9 +37,10 @@ def sinc_cutoff(taps: Floats, shape: Floats) -> float:
 
 def _misfit(taps: Floats, name: str) -> float:
     if name != "kaiser":
-        shapes = [window(name, len(taps))]
+        named = cast(WindowName, name)
+        shapes = [window(named, len(taps))]
         if abs(shapes[0][0]) < 1e-9:  # some texts leave out the zeros at the window's ends
-            shapes.append(window(name, len(taps) + 2)[1:-1])
+            shapes.append(window(named, len(taps) + 2)[1:-1])
         return min(_misfit_under(taps, shape) for shape in shapes)
     low, high = 0.0, 16.0
     for _ in range(5):  # close in on Kaiser's β

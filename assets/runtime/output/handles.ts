@@ -16,8 +16,6 @@ const KEY_STEPS: Record<string, number> = {
   ArrowRight: 1,
   ArrowDown: -1,
   ArrowLeft: -1,
-  PageUp: 10,
-  PageDown: -10,
   Home: -Infinity,
   End: Infinity,
 };
@@ -118,7 +116,8 @@ export class Handles {
       event.preventDefault();
       // An arrow moves the point the way that it points, even where the value runs against it.
       const direction = Number.isFinite(steps) ? Math.sign(handle.scale) : 1;
-      this.move(knob, handle, this.valueOf(handle) + steps * direction * handle.step);
+      const stride = (event.shiftKey ? 10 : 1) * handle.step;
+      this.move(knob, handle, this.valueOf(handle) + steps * direction * stride);
     });
     this.knobs.push(knob);
     return this.host.appendChild(knob);
