@@ -64,6 +64,26 @@ def test_hamming_passes_at_83_taps_by_luck(run):
     assert lab["lengths"][lab["passes"]][:2].tolist() == [83, 166]
 
 
+def test_tuning_shortens_every_window_but_equiripple_stays_shortest(run):
+    rows = {name: figures for name, *figures in run("tuned-table")["comparison"]}
+    windows = "Kaiser", "Hamming", "Blackman", "Hann"
+    assert [rows[name][0] for name in windows] == [60, "83 (lucky)", 81, 108]
+    assert rows["Kaiser"][1] == 55
+    for name in windows:
+        tuned = fir.tuned_window(JOB, name.lower())
+        band = fir.check(tuned.taps, JOB).bands[0]
+        assert rows["Equiripple"][0] < len(tuned.taps) < len(fir.design(JOB, name.lower()))
+        assert tuned.cutoffs[0] < 2500 and 1 - band.min_gain > band.limit / 2
+    looser = fir.Spec.lowpass(2000, 3000, ripple_db=1, atten_db=60, fs=16000)
+    assert len(fir.design(looser, "kaiser", tune=True)) < 55
+
+
+def test_the_lab_marks_a_lucky_length(run):
+    bars = run("shortest-by-method", allowed_db=0.1, needed_db=60, stop_hz=3000)["bars"]
+    labels = [note["text"] for note in bars.to_dict()["layout"]["annotations"]]
+    assert [label for label in labels if "lucky" in label] == ["<b>83</b>  Hamming (lucky)"]
+
+
 def test_passband_slack_shortens_only_the_optimised_methods(run):
     def lengths(ripple_db):
         bars = run("shortest-by-method", allowed_db=ripple_db, needed_db=60, stop_hz=3000)["bars"]
@@ -84,6 +104,8 @@ def test_halving_the_transition_about_doubles_a_length_unless_it_was_lucky():
         for width in 1200, 1600, 2000:
             assert length(method, width / 2) / length(method, width) == pytest.approx(2, abs=0.3)
     assert (length("hamming", 1600), length("hamming", 800)) == (52, 207)
+    wide = fir.Spec.lowpass(2000, 3600, ripple_db=0.1, atten_db=60, fs=16000)
+    assert fir.is_lucky(wide, "hamming", 52)
 
 
 def test_the_crossover_is_flat_at_minus_six_decibels(run):
