@@ -13,6 +13,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from benchmarks.speed.bench import Bench, open_bench
+from benchmarks.speed.editing import editing_rows
 from benchmarks.speed.labs import Lab, find_labs
 from benchmarks.speed.memory import memory_rows
 from benchmarks.speed.rebuild import rebuild_rows
@@ -22,7 +23,7 @@ from benchmarks.speed.table import HEADINGS, Row, markdown
 from firdeck.read.project import find_project
 from firdeck.report import step
 
-ROWS = ("start", "sliders", "drag", "memory", "rebuild")
+ROWS = ("start", "editing", "sliders", "drag", "memory", "rebuild")
 
 
 def main() -> None:
@@ -66,6 +67,9 @@ def _browser_rows(
     if "start" in options.rows:
         with step("Timing starts"):
             rows += start_rows(bench, labs, options.rounds)
+    if "editing" in options.rows:
+        with step("Timing SciPy and completion"):
+            rows += editing_rows(bench, labs, options.rounds)
     if {"sliders", "drag"} & set(options.rows):
         moves = options.moves if "sliders" in options.rows else 0
         with step(f"Moving the controls of {len(labs)} labs"):

@@ -25,7 +25,7 @@ def build(project: Project, out: Path, engine: str = "auto", only: Sequence[str]
     """
     if engine == "auto":
         engine = "quarto" if shutil.which("quarto") else "pandoc"
-    pages = [_page_named(project, name) for name in only] or project.pages
+    pages = [page_named(project, name) for name in only] or project.pages
     adopt_failed_render(project, out)
     with staged_site(out) as site:
         if only:
@@ -44,7 +44,7 @@ def build(project: Project, out: Path, engine: str = "auto", only: Sequence[str]
     return warnings
 
 
-def _page_named(project: Project, name: str) -> Page:
+def page_named(project: Project, name: str) -> Page:
     for page in project.pages:
         if page.path.stem == Path(name).stem:
             return page

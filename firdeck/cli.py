@@ -15,17 +15,16 @@ from firdeck.serve import DEFAULT_PORT, serve
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
-        _run(options)
+        return _run(options)
     except (BuildError, OSError) as error:
         say(f"firdeck: {error}")
         return 1
     except KeyboardInterrupt:
         say("\nStopped. Nothing was lost; run the command again to go on.")
         return 130
-    return 0
 
 
-def _run(options: argparse.Namespace) -> None:
+def _run(options: argparse.Namespace) -> int:
     project = find_project(Path.cwd())
     match options.command:
         case "build":
@@ -37,13 +36,21 @@ def _run(options: argparse.Namespace) -> None:
         case "pdf":
             from firdeck.browse.pdf import write_handouts  # Playwright is slow to import
 
-            written = write_handouts(project, options.out, options.engine)
-            print(f"{len(written)} handouts are in {options.out}")
+            written = write_handouts(project, options.out, options.engine, options.seed)
+            print(f"{len(written)} PDF files are in {options.out}")
+        case "check":
+            from firdeck.browse.check import check_course
+
+            view = {name: getattr(options, name) for name in ("stored", "phone", "read")}
+            problems = check_course(project, options.engine, options.only, options.shots, **view)
+            print(*problems, f"{len(problems)} problem(s)", sep="\n")
+            return 1 if problems else 0
         case "new":
             new_course(options.folder, blank=options.blank)
             print(f"Your copy is in {options.folder}. Run `firdeck serve` there and edit slides/.")
         case "quarto-hook":
             (before_quarto_render if options.moment == "before" else after_quarto_render)(project)
+    return 0
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -69,8 +76,16 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("--port", type=int, default=DEFAULT_PORT, metavar="N")
     command.add_argument("--no-open", dest="open", action="store_false", help="open no browser")
 
-    command = rendering_command("pdf", "write a handout for each lesson")
+    command = rendering_command("pdf", "write the handouts, the book and a problem sheet")
     command.add_argument("--out", type=Path, default=Path("_handouts"), metavar="DIR")
+    command.add_argument("--seed", type=int, default=1, metavar="N", help="picks the problems")
+
+    command = rendering_command("check", "walk every slide and control, and list what is wrong")
+    command.add_argument("--only", nargs="+", default=[], metavar="PAGE", help="just these pages")
+    command.add_argument("--shots", type=Path, metavar="DIR", help="save a picture of each slide")
+    command.add_argument("--stored", action="store_true", help="move no control: quicker")
+    command.add_argument("--phone", action="store_true", help="on a phone's screen")
+    command.add_argument("--read", action="store_true", help="in the reading view")
 
     command = commands.add_parser("new", help="make an editable copy of the course")
     command.add_argument("folder", type=Path, metavar="DIR")

@@ -1,8 +1,12 @@
-"""Errors: the one error and the one warning that pycore raises."""
+"""Errors: what pycore raises, and what it warns of."""
 
 
 class DesignError(ValueError):
     """A request that cannot be met. The message gives the value, the rule and a fix."""
+
+
+class NoDesignError(DesignError):
+    """A search tried every length that it may, and no filter passed."""
 
 
 class DesignWarning(UserWarning):

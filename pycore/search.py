@@ -5,7 +5,7 @@ from typing import Literal
 
 from . import validate
 from .analysis import check
-from .errors import DesignError
+from .errors import DesignError, NoDesignError
 from .parks_mcclellan.search import equiripple_candidates
 from .sampling.search import sampling_candidates
 from .spec import Spec, estimate_numtaps, require_spec
@@ -139,7 +139,7 @@ def tuned_window(
     max_taps = _longest_to_try(spec, _window_method(method), max_taps)
     try:
         textbook = design(spec, method, max_taps=max_taps)
-    except DesignError:
+    except NoDesignError:
         textbook = None
     guess = _rule_of_thumb(spec, method)
     # A window that is too weak for the job fails at any length, so that search is kept short.
@@ -280,4 +280,4 @@ def _no_design(spec: Spec, method: Method, max_taps: int) -> DesignError:
             f"The shortest method, 'equiripple', needs about {guesses['equiripple']:,}. Widen the"
             " narrowest transition band, or allow more ripple."
         )
-    return DesignError(" ".join(sentences))
+    return NoDesignError(" ".join(sentences))

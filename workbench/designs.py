@@ -3,30 +3,24 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from pycore import validate
-from pycore.errors import DesignError
-from pycore.search import design
+from pycore.errors import DesignError, NoDesignError
+from pycore.search import Method, design
 from pycore.spec import Spec
 from pycore.spec.estimates import estimate_numtaps
-from pycore.validate import MAX_TAPS, Floats
+from pycore.validate import MAX_TAPS, MAX_WINDOW_TAPS, Floats
 
 from .form import Form, read_form
+from .given_length import Recipe, design_of_length
 from .outputs import collected_warnings
+from .rules import FILTER_NAMES
 from .uploads import Upload, load_taps, upload_from
 
-# From the quickest search to the slowest.
-METHOD_NAMES = {
-    "kaiser": "Kaiser",
-    "blackman": "Blackman",
-    "hann": "Hann",
-    "hamming": "Hamming",
-    "rectangular": "Rectangular",
-    "equiripple": "Equiripple",
-    "frequency_sampling": "Frequency sampling",
-}
-FROM_FILE = "file"
+TUNED = "_tuned"
+METHOD_NAMES = {key: name for key, name in FILTER_NAMES.items() if not key.endswith(TUNED)}
+FROM_FILE, OF_LENGTH = "file", "length"
 REMEMBERED = 40
 
 _outcomes: dict[tuple[Spec, str], Floats | str] = {}
@@ -46,22 +40,28 @@ def outcome(spec: Spec, method: str) -> Floats | str:
     return found if isinstance(found, str) else found.copy()
 
 
-def _search(spec: Spec, method: str) -> Floats | str:
-    least = estimate_numtaps(spec, "equiripple")
-    if least > 1.1 * MAX_TAPS:
-        return f"It needs more than the limit of {MAX_TAPS:,} taps."
+def is_window(method: str) -> bool:
+    return method + TUNED in FILTER_NAMES
+
+
+def _search(spec: Spec, key: str) -> Floats | str:
+    method, least = key.removesuffix(TUNED), estimate_numtaps(spec, "equiripple")
+    limit = MAX_WINDOW_TAPS if is_window(method) else MAX_TAPS
+    if least > 1.1 * limit:
+        return f"It needs more than the limit of {limit:,} taps."
     # Frequency sampling tries each length in turn, so a hopeless search has to be cut short.
-    most = min(3 * least + 100, MAX_TAPS) if method == "frequency_sampling" else MAX_TAPS
+    most = min(
+        max(MAX_TAPS, 4 * least) if method != "frequency_sampling" else 3 * least + 100, limit
+    )
     try:
         with collected_warnings():  # about lengths that the search then rejects
-            return design(spec, method, max_taps=most)
-    except DesignError as error:
-        if not str(error).startswith("No "):
-            return str(error)
-        is_fixed = method not in ("kaiser", "equiripple", "frequency_sampling")
-        if is_fixed and 3 * least < most:
-            return f"It ripples too much, even at {most:,} taps."
+            return design(spec, cast(Method, method), max_taps=most, tune=key != method)
+    except NoDesignError:
+        if is_window(method) and method != "kaiser" and 3 * least < most:
+            return "It ripples too much at any length."
         return f"The search found none of up to {most:,} taps."
+    except DesignError as error:
+        return str(error)
 
 
 @dataclass(frozen=True)
@@ -70,14 +70,30 @@ class Choice:
     method: str
     margin_db: float = 0
     upload: Upload | None = None
+    given: tuple[str, int] = (
+        "equiripple",
+        51,
+    )  # the design and the taps under Length
 
     @property
     def name(self) -> str:
-        return METHOD_NAMES.get(self.method, "Your taps")
+        return FILTER_NAMES.get(self.method, "Your taps")
+
+    @property
+    def color(self) -> str:
+        return METHOD_NAMES.get(self.method.removesuffix(TUNED), "ink")
+
+    @property
+    def recipe(self) -> Recipe:
+        return design_of_length(self.form, *self.given)[0]
 
     @property
     def spec(self) -> Spec:
-        return self.form.spec
+        return self.recipe.spec if self.method == OF_LENGTH else self.form.spec
+
+    @property
+    def is_differentiator(self) -> bool:
+        return self.method == OF_LENGTH and self.given[0] == "differentiator"
 
     @property
     def taps_file(self) -> Upload:
@@ -89,6 +105,8 @@ class Choice:
     def taps(self) -> Floats:
         if self.method == FROM_FILE:
             return load_taps(self.taps_file)[0]
+        if self.method == OF_LENGTH:
+            return design_of_length(self.form, *self.given)[1].copy()
         spec, scale = self.spec, 10 ** (-self.margin_db / 20)
         tighter = Spec(spec.bands, spec.desired, [d * scale for d in spec.deviations], spec.fs)
         found = outcome(tighter, self.method)
@@ -106,10 +124,11 @@ def choose(
     method: str,
     margin_db: float = 0,
     taps_file: Mapping[str, Any] | None = None,
+    given: Sequence[Any] = Choice.given,
 ) -> Choice:
     """The filter that the page's controls describe. It is designed when its taps are first used."""
-    validate.choice(method, "method", [*METHOD_NAMES, FROM_FILE])
+    validate.choice(method, "method", [*FILTER_NAMES, FROM_FILE, OF_LENGTH])
     if not 0 <= validate.number(margin_db, "The margin") <= 20:
         raise DesignError(f"The margin is {margin_db:g} dB, but must be from 0 to 20.")
-    margin = 0 if method == FROM_FILE else margin_db
-    return Choice(read_form(fields), method, margin, upload_from(taps_file))
+    margin = margin_db if method in FILTER_NAMES else 0
+    return Choice(read_form(fields), method, margin, upload_from(taps_file), (given[0], given[1]))

@@ -13,13 +13,9 @@ from itertools import pairwise
 from pycore.errors import DesignError
 from pycore.spec import Spec, atten_to_deviation, ripple_to_deviation
 
-EDGE_NAMES = {
-    "lowpass": ("Pass edge", "Stop edge"),
-    "highpass": ("Stop edge", "Pass edge"),
-    "bandpass": ("Lower stop edge", "Lower pass edge", "Upper pass edge", "Upper stop edge"),
-    "bandstop": ("Lower pass edge", "Lower stop edge", "Upper stop edge", "Upper pass edge"),
-}
-MOST_BANDS = 8
+from .rules import EDGE_NAMES, RANGES
+
+MOST_BANDS = RANGES["bands"][1]
 RATES, RIPPLES, ATTENUATIONS, GAINS = (1e-6, 1e12), (1e-6, 20), (1, 200), (-100, 40)
 
 _NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d{1,3}))? *([kKM]?)", re.ASCII)
@@ -106,18 +102,18 @@ def short(text: object, most: int = 40) -> str:
 def read_number(typed: object, name: str, unit: str, limits: tuple[float, float]) -> float:
     """A number as people type it.
 
-    >>> [read_number(text, "Rate", "Hz", (0, 1e5)) for text in ("44.1 kHz", "0,5", "8e3")]
+    >>> [read_number(text, "Rate", "Hz", (0, 1e5)) for text in ("44.1 kHz", "0,5", "8 000")]
     [44100.0, 0.5, 8000.0]
     """
     text = str(typed).strip().replace("−", "-")
     if not text:
         raise DesignError(f"{name} is empty. Type a number in {unit}.")
     text = re.sub(f"(?i) *{unit}$", "", text)
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-        raise DesignError(
-            f"{name} is “{text}”, which can be read in two ways."
-            f" Type {text.replace(',', '')} or {text.replace(',', '.')}."
-        )
+    if unit == "dB" and limits[0] > 0:  # a ripple of ±0.5 dB, or an attenuation of -60 dB
+        text = re.sub(r"^(±|\+/?-|-) *", "", text)
+    # Thousands stand apart by spaces or apostrophes. In a frequency, a comma does the same.
+    if re.fullmatch(rf"[1-9]\d{{0,2}}([\s'’{',' * (unit == 'Hz')}]\d{{3}})+(\.\d*)?", text):
+        text = re.sub(r"[^\d.]", "", text)
     if not (match := _NUMBER.fullmatch(text.replace(",", "."))):
         raise DesignError(f"{name} is “{short(typed)}”, which is not a number in {unit}.")
     value = float(f"{match[1]}e{int(match[2] or 0) + _PREFIXES[match[3]]}") + 0.0  # never -0

@@ -7,12 +7,12 @@ from pycore import plot
 from pycore.plot.figure import Figure
 from pycore.plot.panel import Panel
 from pycore.spec.estimates import estimate_numtaps
-from pycore.validate import MAX_TAPS
+from pycore.validate import MAX_WINDOW_TAPS
 
 from .designs import METHOD_NAMES, outcome
 from .form import Form, hertz
 from .measures import delay_text
-from .outputs import notice
+from .outputs import caption, notice
 from .views import ripple_panel
 
 CONTROL = "fields"
@@ -26,15 +26,17 @@ def specify(form: Form) -> Figure:
     name, found = METHOD_NAMES[method], outcome(spec, method)
     taps = None if isinstance(found, str) else found
 
-    numbers = {} if guess <= QUICK_TAPS else {"Equiripple": f"about {guess:,} taps"}
+    numbers = {"Equiripple": f"about {guess:,} taps"}
     if taps is not None:
-        numbers |= {name: f"{len(taps):,} taps", "Delay": delay_text(taps, form.fs)}
+        numbers = {name: f"{len(taps):,} taps", "Delay": delay_text(taps, form.fs)}
     narrowest = min(high - low for low, high in spec.transitions)
     readout(numbers | {"Narrowest gap": hertz(float(f"{narrowest:.4g}"))})
-    if guess > MAX_TAPS:
-        notice(f"The limit is {MAX_TAPS:,} taps. Widen the narrowest gap, or relax a limit.")
+    if guess > MAX_WINDOW_TAPS:
+        notice(f"The limit is {MAX_WINDOW_TAPS:,} taps. Widen the narrowest gap, or relax a limit.")
     elif taps is None:
         notice(f"{name} cannot meet this specification. {found} Compare shows the other methods.")
+    elif method == "kaiser":
+        caption(f"This is the quick design. Equiripple needs about {guess:,} taps: see Compare.")
 
     # The axes follow the limits only beyond the handles' reach, so they hold still in a drag.
     depth = max(DRAG_ATTENUATIONS[1], *(b.limit_db for b in form.bands if b.gain_db is None), 0)

@@ -3,8 +3,11 @@
 import math
 
 from pycore.analysis import db, group_delay, linear_phase_type
-from pycore.analysis.report import Report, frequency_text
+from pycore.analysis.report import Report, check, frequency_text
 from pycore.validate import Floats
+
+from .designs import Choice
+from .given_length import slope_error
 
 Marked = tuple[str, bool] | str
 
@@ -41,6 +44,22 @@ def judgement(report: Report, subject: str) -> tuple[bool, str]:
         return False, f"{subject} miss the specification: {worst}."
     if report.overshoots:
         where = frequency_text(report.transition_peak_frequency or 0, report.spec.fs)
-        peak = f"{db(report.transition_peak):+.3g} dB at {where}"
+        peak = f"{db(report.transition_peak or 0):+.3g} dB at {where}"
         return False, f"{subject} meet every band, but peak between them: {peak}."
     return True, f"{subject} meet the specification."
+
+
+def assess(choice: Choice, taps: Floats, subject: str) -> tuple[dict[str, Marked], bool, str]:
+    """The key numbers of these taps as the chosen filter, whether they pass, and a sentence."""
+    if choice.is_differentiator:
+        error, limit = slope_error(taps, choice.spec), choice.spec.deviations[0]
+        ok, text = error <= limit, f"{100 * error:.3g} %"
+        sentence = f"{subject} miss a derivative by {text}; {100 * limit:.3g} % is allowed."
+        return (
+            {"Largest error": (text, ok)},
+            ok,
+            sentence,
+        )
+    report = check(taps, choice.spec)
+    ok, sentence = judgement(report, subject)
+    return {"Ripple": ripple(report), "Attenuation": attenuation(report)}, ok, sentence

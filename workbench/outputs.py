@@ -31,9 +31,12 @@ def buttons(control: str, values: Mapping[str, object]) -> None:
     show_output({"type": "buttons", "control": control, "items": items}, "")
 
 
-def errand(task: str, **details: object) -> None:
+def follow_up(task: str, **details: object) -> None:
     """Ask the page to do something once this run has ended."""
-    show_output({"type": "errand", "errand": {"task": task, **details}}, "")
+    show_output({"type": "follow-up", "step": {"task": task, **details}}, "")
+
+
+errand = follow_up  # its released name
 
 
 @contextmanager

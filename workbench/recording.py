@@ -13,18 +13,18 @@ from pycore import plot
 from pycore.analysis import db, linear_phase_type
 from pycore.analysis.signals import spectrogram
 from pycore.files import write_csv, write_wav
-from pycore.files.wav import is_wav
 from pycore.filtering import overlap_add
 from pycore.plot.axes import frequency_panel
 from pycore.plot.figure import Figure
 from pycore.plot.panel import Panel
 from pycore.validate import Floats
 
-from .designs import FROM_FILE, Choice
+from .designs import Choice
 from .form import hertz
-from .outputs import buttons, caption, errand, notice
+from .outputs import buttons, caption, follow_up, notice
+from .rules import FILTER_NAMES
 from .sharing import file_stem
-from .uploads import Signal, Upload, load_signal, upload_from
+from .uploads import Signal, load_signal, upload_from
 
 CONTROL = "save_as"
 EXCERPT_S, EXCERPT_SAMPLES = 8, (8192, 800_000)
@@ -46,7 +46,7 @@ def filter_recording(
     upload = upload_from(recording)
     if upload:
         result.unlink(missing_ok=True)  # the page has fetched it by now
-    signal = load_signal(upload) if upload else _simulated(choice.form.fs)
+    signal = load_signal(upload) if upload else simulated_signal(choice.form.fs)
     x, fs = signal.samples, signal.fs
     taps, rate_remark = _taps_at(choice, fs, redesign)
 
@@ -55,7 +55,7 @@ def filter_recording(
     clips = {"Before": x[start : start + length], "After": filtered(x, taps, start, start + length)}
 
     readout({"Length": _duration(len(x) / fs), "Rate": hertz(fs), "Taps": f"{len(taps):,}"})
-    source = f"“{upload.title}”. {upload.remark}" if upload else "A simulated sweep in noise."
+    source = f"“{upload.title}”. {signal.understood}" if upload else "A simulated sweep in noise."
     delay = "The delay is removed." if linear_phase_type(taps) else "The delay is kept."
     caption(f"{source.strip()} {delay}")
     if remarks := " ".join([*signal.remarks, rate_remark]).strip():
@@ -63,11 +63,11 @@ def filter_recording(
     if AUDIBLE_RATES[0] <= fs <= AUDIBLE_RATES[1] and length > 1:
         listen({name: clip[: int(EXCERPT_S * fs)] for name, clip in clips.items()}, fs)
     if upload:
-        formats = _offer_downloads(upload, signal)
+        formats = _offer_downloads(signal)
         if save_as in formats:
             remark = _save(result, filtered(x, taps, 0, len(x)), fs, save_as)
             name = f"{file_stem(upload.name.rsplit('.', 1)[0], 'recording')}_filtered.{save_as}"
-            errand("save", path=str(result), name=name, remark=remark)
+            follow_up("save", path=str(result), name=name, remark=remark)
     return _waveforms(clips, fs, start) | _spectra(clips, fs)
 
 
@@ -89,7 +89,7 @@ def _taps_at(choice: Choice, fs: float, redesign: bool) -> tuple[Floats, str]:
     if fs == own:
         return choice.taps, ""
     rates = f"The filter is for {hertz(own)}, and the recording is at {hertz(fs)}."
-    if redesign and choice.method != FROM_FILE:
+    if redesign and choice.method in FILTER_NAMES:
         taps = replace(choice, form=choice.form.at_rate(fs)).taps
         return taps, f"{rates} It is redesigned here with the same edges in Hz."
     edge = choice.form.bands[0].high
@@ -97,15 +97,11 @@ def _taps_at(choice: Choice, fs: float, redesign: bool) -> tuple[Floats, str]:
     return choice.taps, f"{rates} The taps are kept, so every edge moves: {moved}."
 
 
-def _offer_downloads(upload: Upload, signal: Signal) -> list[str]:
-    with Path(upload.path).open("rb") as file:
-        is_audio = is_wav(file)
-    if is_audio:
-        errand("offer", control=upload.control, option="column")
+def _offer_downloads(signal: Signal) -> list[str]:
     offers = {}
     if signal.fs == int(signal.fs) <= 10**9:
         offers["Download WAV"] = "wav"
-    if not is_audio or len(signal.samples) <= MOST_CSV_AUDIO:
+    if not signal.is_audio or len(signal.samples) <= MOST_CSV_AUDIO:
         offers["Download CSV"] = "csv"
     buttons(CONTROL, offers)
     return list(offers.values())
@@ -123,7 +119,7 @@ def _save(path: Path, y: Floats, fs: float, format: str | None) -> str:
     return f"The result peaks at {peak:.3g} of full scale, so it is saved unclipped, as floats."
 
 
-def _simulated(fs: float) -> Signal:
+def simulated_signal(fs: float) -> Signal:
     # Floats, since WebAssembly's integers have 32 bits and n² would overflow.
     n = np.arange(int(np.clip(2 * fs, 4096, 96_000)), dtype=float)
     noise = np.random.default_rng(0).normal(scale=0.02, size=len(n))

@@ -6,12 +6,11 @@ import textwrap
 from coursekit.display import verdict
 from pycore import validate
 from pycore.analysis import quantize
-from pycore.analysis.report import check
-from pycore.files.export import EXPORT_FORMATS, export
+from pycore.files.export import EXPORT_FORMATS, Format, export, export_filename
 
-from .designs import FROM_FILE, Choice
+from .designs import FROM_FILE, OF_LENGTH, TUNED, Choice
 from .form import Band, Form
-from .measures import judgement
+from .measures import assess
 from .outputs import collected_warnings, link, notice, text_file
 from .views import word_length
 
@@ -23,29 +22,30 @@ def file_stem(name: str, fallback: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", name))[:60] or fallback
 
 
-def show_export(choice: Choice, format: str, name: str, bits: int) -> None:
+def show_export(choice: Choice, format: Format, name: str, bits: int, fill: bool = False) -> None:
     """The file, and a verdict on the numbers that it really holds."""
     validate.choice(format, "format", EXPORT_FORMATS)
-    taps, word = choice.taps, {"cmsis_q15": 16, "coe": word_length(bits)}.get(format)
+    taps, bits, variable = choice.taps, word_length(bits), name or "taps"
+    word = {"cmsis_q15": 16, "cmsis_q31": 32, "coe": bits, "c_filter": bits}.get(format)
     with collected_warnings() as remarks:
-        text = export(taps, format, name=name or "taps", fs=choice.form.fs, bits=word or 16)
+        text = export(taps, format, name=variable, fs=choice.form.fs, bits=word or 16, fill=fill)
     held, how = taps, "with every digit"
     if word:
-        held, how = quantize(taps, word), f"rounded to {word} bits"
+        held, how = quantize(taps, word, fill=fill), f"rounded to {word} bits"
     elif format == "c":
         held, how = taps.astype("f4").astype("f8"), "as 32-bit floats"
-    verdict(*judgement(check(held, choice.spec), f"These {len(taps):,} taps, {how},"))
+    verdict(*assess(choice, held, f"These {len(taps):,} taps, {how},")[1:])
     for remark in remarks:
         notice(remark)
-    text_file(file_stem(name, "taps") + EXPORT_FORMATS[format].extension, text)
+    text_file(export_filename(file_stem(name, "taps"), format, name=variable), text)
 
 
-def share(choice: Choice, bits: int) -> None:
-    link(query_for(choice, word_length(bits)))
-    text_file("design.py", python_for(choice, word_length(bits)))
+def share(choice: Choice, bits: int, fill: bool = False) -> None:
+    link(query_for(choice, word_length(bits), fill))
+    text_file("design.py", python_for(choice, word_length(bits), fill))
 
 
-def query_for(choice: Choice, bits: int) -> str:
+def query_for(choice: Choice, bits: int, fill: bool = False) -> str:
     """Built from checked values alone, so it holds nothing but numbers and fixed words."""
     form = choice.form
     parts: dict[str, object] = {"type": form.kind, "fs": _literal(form.fs)}
@@ -59,12 +59,23 @@ def query_for(choice: Choice, bits: int) -> str:
         parts |= {"edges": edges, "ripple": ripple, "atten": atten}
     method = "equiripple" if choice.method == FROM_FILE else choice.method
     parts |= {"bits": bits, "spare": _literal(choice.margin_db), "method": method}
+    if method == OF_LENGTH:
+        parts |= {"numtaps": len(choice.taps), "design": choice.given[0]}
+    if fill:
+        parts["fill"] = 1
     return "&".join(f"{key}={value}" for key, value in parts.items())
 
 
-def python_for(choice: Choice, bits: int) -> str:
+def python_for(choice: Choice, bits: int, fill: bool = False) -> str:
     lines = ["import pycore as fir", "", *_spec_lines(choice.form)]
-    if choice.method == FROM_FILE:
+    method = f'"{choice.method.removesuffix(TUNED)}"'
+    method += ", tune=True" if choice.method.endswith(TUNED) else ""
+    if choice.method == OF_LENGTH:
+        lines[2:] = [
+            *_wrapped(f"spec = fir.{choice.spec}"),
+            *_wrapped(f"taps = {choice.recipe.code}"),
+        ]
+    elif choice.method == FROM_FILE:
         upload = choice.taps_file
         options = "".join(f", {key}={value!r}" for key, value in upload.options.items())
         lines.append(f"taps = fir.read_taps({upload.name!r}{options})")
@@ -72,11 +83,13 @@ def python_for(choice: Choice, bits: int) -> str:
         lines += [
             f"limits = [d * 10**(-{_literal(choice.margin_db)}/20) for d in spec.deviations]",
             "with_margin = fir.Spec(spec.bands, spec.desired, limits, spec.fs)",
-            f'taps = fir.design(with_margin, "{choice.method}")',
+            f"taps = fir.design(with_margin, {method})",
         ]
     else:
-        lines.append(f'taps = fir.design(spec, "{choice.method}")')
-    lines += [f"rounded = fir.quantize(taps, {bits})", "print(fir.check(rounded, spec))"]
+        lines.append(f"taps = fir.design(spec, {method})")
+    lines.append(f"rounded = fir.quantize(taps, {bits}{', fill=True' if fill else ''})")
+    if not choice.is_differentiator:
+        lines.append("print(fir.check(rounded, spec))")
     return "\n".join(lines) + "\n"
 
 
@@ -117,5 +130,8 @@ def _deviation_code(index: int, band: Band) -> str:
 
 
 def _list_lines(name: str, items: list[str]) -> list[str]:
-    line = f"{name} = [{', '.join(items)}]"
+    return _wrapped(f"{name} = [{', '.join(items)}]")
+
+
+def _wrapped(line: str) -> list[str]:
     return textwrap.wrap(line, CODE_WIDTH, subsequent_indent="    ", break_on_hyphens=False)

@@ -9,27 +9,21 @@ from typing import Any
 import numpy as np
 
 from pycore.errors import DesignError
-from pycore.files import FileError, read_signal, read_taps
-from pycore.validate import MAX_TAPS, Floats
+from pycore.files import FileError, Lines, Reading, inspect_signal, inspect_taps
+from pycore.validate import MAX_WINDOW_TAPS, Floats
 
-from .form import RATES, read_number, short
-from .outputs import collected_warnings, errand
+from .form import RATES, hertz, read_number, short
+from .outputs import follow_up
 
 TAP_SIZES = (1e-15, 1e15)
 
-# The readers name Python's keywords, and the page has a field for each.
-_REWORDINGS = {
-    r"Pass fs= with the right rate": "Type the right sample rate",
-    r"Pass fs= in Hz": "Type the sample rate",
-    r"pass fs=": "type the sample rate",
-    r"but fs=(\S+) is used": r"but \1 Hz is used",
-    r"Leave out fs": "Clear the sample rate",
-    r"Pass decimal=',' if it is a decimal mark, and decimal='.' if not": "Choose the decimal mark",
-    r"Pass decimal='.'": "Choose the decimal mark",
-    r"Pass one of": "Type the name or number of one:",
-    r"pass column": "choose column",
-    r"column=(?=['\"])": "column ",
+# What to do about a doubt, by the field that settles it.
+ADVICE = {
+    "fs": "Type the sample rate.",
+    "decimal": "Choose the decimal mark.",
+    "column": "Type the name or number of one:",
 }
+MOST_LISTED = 4
 
 
 @dataclass(frozen=True)
@@ -64,6 +58,8 @@ class Signal:
     samples: Floats
     fs: float
     remarks: list[str]
+    understood: str = ""
+    is_audio: bool = False
 
 
 _last_signal: dict[Upload, Signal] = {}
@@ -73,32 +69,65 @@ def upload_from(value: Mapping[str, Any] | None) -> Upload | None:
     return Upload(**value) if value else None
 
 
-def load_taps(upload: Upload) -> tuple[Floats, list[str]]:
-    """The file's taps, and any warnings about it."""
-    with _explained(upload), collected_warnings() as remarks:
-        taps = read_taps(upload.path, **upload.options)
-        if len(taps) > MAX_TAPS:
+def load_taps(upload: Upload) -> tuple[Floats, list[str], str]:
+    """The file's taps, any doubts about it, and what was understood of it."""
+    with _explained(upload):
+        reading = inspect_taps(upload.path, **upload.options)
+        taps = reading.values
+        if len(taps) > MAX_WINDOW_TAPS:
             raise FileError(
-                f"It holds {len(taps):,} numbers, and the limit for taps is {MAX_TAPS:,}."
+                f"It holds {len(taps):,} numbers, and the limit for taps is {MAX_WINDOW_TAPS:,}."
                 " If it is a signal, load it as a recording."
             )
         if not TAP_SIZES[0] <= (peak := np.abs(taps).max()) <= TAP_SIZES[1]:
             raise FileError(f"Its largest tap is {peak:.3g}, so there is no response to show.")
-    return taps, [_reworded(remark) for remark in remarks]
+    _offer_fields(upload, reading)
+    return taps, [_in_words(doubt) for doubt in reading.doubts], _understood(reading)
 
 
 def load_signal(upload: Upload) -> Signal:
     """The file's signal. Only the last is remembered, since one can take 480 MB."""
     if upload not in _last_signal:
         _last_signal.clear()
-        with _explained(upload), collected_warnings() as remarks:
+        with _explained(upload):
             typed = upload.fs.strip()
             fs = read_number(typed, "Sample rate", "Hz", RATES) if typed else None
-            samples, fs = read_signal(upload.path, fs, **upload.options)
-            if (peak := max(samples.max(), -samples.min())) > 1e30:
+            reading = inspect_signal(upload.path, fs, **upload.options)
+            if (peak := max(reading.values.max(), -reading.values.min())) > 1e30:
                 raise FileError(f"It holds a value of size {peak:.3g}. Scale the values down.")
-        _last_signal[upload] = Signal(samples, fs, [_reworded(remark) for remark in remarks])
+        _offer_fields(upload, reading)
+        assert reading.fs is not None
+        doubts = [_in_words(doubt) for doubt in reading.doubts]
+        understood = upload.remark or _understood(reading)
+        _last_signal[upload] = Signal(
+            reading.values, reading.fs, doubts, understood, reading.is_audio
+        )
     return _last_signal[upload]
+
+
+def _offer_fields(upload: Upload, reading: Reading) -> None:
+    options = {doubt.option for doubt in reading.doubts} | {
+        "column" if reading.choices[1:] else None
+    }
+    for option in sorted(filter(None, options)):
+        follow_up("offer", control=upload.control, option=option)
+
+
+def _understood(reading: Reading) -> str:
+    parts = [reading.format + (f": {short(reading.column)}" if reading.column else "")]
+    if reading.used:
+        parts.append(f"used {_listed(reading.used)}")
+    if reading.skipped:
+        parts.append(f"skipped {_listed(reading.skipped)}")
+    if reading.fs:
+        parts.append(f"{hertz(reading.fs)} from {short(reading.fs_source, 60)}")
+    return "; ".join(parts) + "."
+
+
+def _listed(runs: tuple[Lines, ...]) -> str:
+    named = [f"{lines} ({lines.reason})" if lines.reason else str(lines) for lines in runs]
+    more = sum(lines.last - lines.first + 1 for lines in runs[MOST_LISTED:])
+    return ", ".join(named[:MOST_LISTED]) + (f" and {more:,} more" if more else "")
 
 
 @contextmanager
@@ -110,12 +139,15 @@ def _explained(upload: Upload) -> Iterator[None]:
         yield
     except FileError as error:
         if error.option:
-            errand("ask", control=upload.control, option=error.option)
-        raise DesignError(f"“{upload.title}”: {_reworded(str(error))}") from None
+            follow_up("ask", control=upload.control, option=error.option)
+        raise DesignError(f"“{upload.title}”: {_in_words(error)}") from None
 
 
-def _reworded(message: str) -> str:
-    for pattern, words in _REWORDINGS.items():
-        message = re.sub(pattern, words, message)
-    message = re.sub(r"Pass 0 to (\d+)", lambda m: f"Type 1 to {int(m[1]) + 1}", message)
-    return re.sub(r"column=(-?\d+)", lambda m: f"column {int(m[1]) + 1}", message)
+def _in_words(error: FileError) -> str:
+    """The error's own text names Python's keywords, where the page has fields."""
+    place = f"Line {error.line}: " if error.line else ""
+    advice = ADVICE.get(error.option or "", "")
+    if error.option == "column":
+        columns = (f"{int(one.value) + 1} ({short(one.label)})" for one in error.choices[:12])
+        advice += f" {', '.join(columns)}."
+    return f"{place}{error.cause} {advice}".strip()

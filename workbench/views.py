@@ -8,7 +8,7 @@ import numpy as np
 
 from coursekit.display import readout, verdict
 from pycore import plot, validate
-from pycore.analysis import db, gain, linear_phase_type, quantize, response
+from pycore.analysis import db, fill_shift, gain, linear_phase_type, quantize, response
 from pycore.analysis.report import check
 from pycore.plot.axes import frequency_panel, grid_for
 from pycore.plot.figure import Figure
@@ -17,15 +17,16 @@ from pycore.plot.panel import Panel
 from pycore.spec import Spec
 from pycore.validate import Floats
 
-from .designs import Choice
+from .designs import OF_LENGTH, Choice
 from .form import Form, hertz
-from .measures import attenuation, delay_text, judgement, ripple
+from .given_length import design_of_length
+from .measures import assess, attenuation, delay_text, judgement
 from .outputs import caption, notice
+from .rules import RANGES, VIEWS
 from .uploads import load_taps, upload_from
 
-VIEWS = ("Magnitude", "Passband", "Phase", "Delay", "Taps", "Zeros")
 MOST_ZEROS = 512  # the time to find them grows as the cube
-WORD_LENGTHS = range(4, 33)
+WORD_LENGTHS = range(RANGES["bits"][0], RANGES["bits"][1] + 1)
 EXAMPLE_TAPS = np.array([-3, 12, 17, 12, -3]) / 35
 
 
@@ -35,25 +36,39 @@ def word_length(bits: object) -> int:
 
 def inspect(choice: Choice, view: str) -> Figure:
     taps, spec = choice.taps, choice.spec
-    report = check(taps, spec)
-    numbers = {"Taps": f"{len(taps):,}", "Delay": delay_text(taps, spec.fs)}
-    readout(numbers | {"Ripple": ripple(report), "Attenuation": attenuation(report)})
-    ok, sentence = judgement(report, "These taps")
+    measured, ok, sentence = assess(choice, taps, "These taps")
+    readout({"Taps": f"{len(taps):,}", "Delay": delay_text(taps, spec.fs), **measured})
     if not ok:
         verdict(ok, sentence)
     if choice.margin_db:
         caption(f"Designed with the margin of {choice.margin_db:g} dB that is set under Round.")
-    return _view(taps, spec, view, choice.name)
+    if choice.method == OF_LENGTH:
+        caption(choice.recipe.summary)
+        for remark in design_of_length(choice.form, *choice.given)[2]:
+            notice(remark)
+    if choice.is_differentiator and view in ("Magnitude", "Passband"):
+        freqs, h = response(taps, fs=spec.fs)
+        panel = frequency_panel("Gain", spec.fs, None, (0, 3.3)).line(freqs, np.abs(h), "Filter")
+        return panel.line([0, spec.fs / 2], [0, np.pi], "Derivative", color="grey", width=1.5)
+    return _view(taps, spec, view, choice.color)
 
 
-def rounded(choice: Choice, bits: int) -> Figure:
+def rounded(choice: Choice, bits: int, fill: bool = False) -> Figure:
     exact, spec, bits = choice.taps, choice.spec, word_length(bits)
-    taps = quantize(exact, bits)
-    report, safe = check(taps, spec), _safe_word_length(exact.tobytes(), spec)
-    numbers = {"Taps": f"{len(taps):,}", "Safe from": f"{safe} bits" if safe else "never"}
-    readout(numbers | {"Ripple": ripple(report), "Attenuation": attenuation(report)})
-    verdict(*judgement(report, f"The {bits}-bit taps"))
-    panel = plot.magnitude({f"Rounded to {bits} bits": taps}, spec, color=choice.name)
+    taps, shift = quantize(exact, bits, fill=fill), max(fill_shift(exact), 0)
+    measured, ok, sentence = assess(choice, taps, f"The {bits}-bit taps")
+    safe = _safe_word_length(choice, fill)
+    readout(
+        {"Taps": f"{len(taps):,}", "Safe from": f"{safe} bits" if safe else "never", **measured}
+    )
+    verdict(ok, sentence)
+    if shift and fill:
+        caption(f"The taps are scaled by {2**shift}. Shift the output right by {shift} bits.")
+    elif shift and not ok and 0 in spec.desired:
+        reached = attenuation(check(quantize(exact, bits, fill=True), spec))[0]
+        caption(f"Fill the word: scaled by {2**shift}, these taps reach {reached}.")
+    mask = None if choice.is_differentiator else spec
+    panel = plot.magnitude({f"Rounded to {bits} bits": taps}, mask, fs=spec.fs, color=choice.color)
     freqs, h = response(exact, grid_for(len(exact), spec.fs, None), fs=spec.fs)
     panel.line(freqs, db(h), "Exact", color="grey", width=1.5)
     panel.traces.insert(0, panel.traces.pop())
@@ -62,7 +77,7 @@ def rounded(choice: Choice, bits: int) -> Figure:
 
 def analyse(form: Form, taps_file: Mapping[str, Any] | None, view: str, judged: bool) -> Figure:
     upload, spec = upload_from(taps_file), form.spec
-    taps, remarks = load_taps(upload) if upload else (EXAMPLE_TAPS, [])
+    taps, remarks, understood = load_taps(upload) if upload else (EXAMPLE_TAPS, [], "")
     kind = linear_phase_type(taps)
     readout({
         "Taps": f"{len(taps):,}",
@@ -71,7 +86,9 @@ def analyse(form: Form, taps_file: Mapping[str, Any] | None, view: str, judged: 
         "Gain at 0 Hz": f"{round(float(gain(taps, 0)), 9):.4g}",
     })  # fmt: skip
     source = f"“{upload.title}”" if upload else "An example, until you load your own"
-    caption(f"{source}, at the specification's sample rate of {hertz(spec.fs)}.")
+    caption(
+        f"{source}, at the specification's sample rate of {hertz(spec.fs)}. {understood}".strip()
+    )
     for remark in remarks:
         notice(remark)
     if judged:
@@ -123,12 +140,11 @@ def _view(taps: Floats, spec: Spec, view: str, color: str) -> Figure:
 
 
 @lru_cache(maxsize=4)
-def _safe_word_length(taps: bytes, spec: Spec) -> int | None:
+def _safe_word_length(choice: Choice, fill: bool) -> int | None:
     """The length from which every longer word passes too. A shorter one may pass by luck."""
     safe = None
     for bits in reversed(WORD_LENGTHS):
-        report = check(quantize(np.frombuffer(taps), bits), spec)
-        if not report.ok or report.overshoots:
+        if not assess(choice, quantize(choice.taps, bits, fill=fill), "")[1]:
             break
         safe = bits
     return safe

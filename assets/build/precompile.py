@@ -4,6 +4,7 @@
 commonly do, and compiles each module that this imported. Both write /job/bytecode.out, a zip.
 """
 
+import ast
 import importlib
 import io
 import marshal
@@ -15,6 +16,8 @@ from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 from types import CodeType
 
+from defer_imports import defer_imports
+
 JOB = Path("/job")
 SITE_PACKAGES = site.getsitepackages()[0]
 # A hash-based header that asks for no check: unpacking gives the sources new dates.
@@ -24,6 +27,7 @@ AT_START = (
     *("traceback", "wave", "encodings.cp437"),
     *("numpy", "numpy.fft", "numpy.polynomial", "numpy.random", "numpy.typing"),
 )
+QUICK_TO_IMPORT = ("scipy/signal/", "scipy/fft/")
 
 
 def start_up() -> None:
@@ -39,8 +43,9 @@ def use_large_packages() -> None:
     import plotly.subplots
     from matplotlib import pyplot
 
-    for name in ("scipy.signal", "scipy.io.wavfile"):
+    for name in ("scipy.signal", "scipy.io.wavfile", "IPython.display"):
         importlib.import_module(name)
+    importlib.import_module("jedi").Interpreter("print(", [{}]).get_signatures()
     pyplot.plot([0, 1])
     pyplot.savefig(io.BytesIO(), format="png", bbox_inches="tight")
     figure = plotly.subplots.make_subplots().add_trace(go.Scatter(y=[0, 1], line={"width": 1}))
@@ -53,7 +58,12 @@ def imported_from(folder: str, seen: set[str]) -> Iterator[tuple[str, CodeType]]
         origin = getattr(spec, "origin", None) or ""
         if spec and origin.startswith(folder) and origin.endswith(".py") and origin not in seen:
             seen.add(origin)
-            yield origin.removeprefix(folder + "/"), spec.loader.get_code(spec.name)
+            name = origin.removeprefix(folder + "/")
+            if name.startswith(QUICK_TO_IMPORT):
+                tree = defer_imports(ast.parse(spec.loader.get_source(spec.name)), spec.parent)
+                yield name, compile(tree, origin, "exec")
+            else:
+                yield name, spec.loader.get_code(spec.name)
 
 
 def used_modules() -> Iterator[tuple[str, CodeType]]:

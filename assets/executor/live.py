@@ -1,5 +1,6 @@
 """The playground's one namespace, which lasts from run to run as a notebook's does."""
 
+import os
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -24,13 +25,13 @@ async def namespace_for(request: Cell) -> AsyncIterator[Namespace]:
 
 def list_files() -> dict[str, tuple[int, int]]:
     """The time and size of each file in the working folder."""
-    found = {path.as_posix(): path.stat() for path in Path().rglob("*") if path.is_file()}
-    hidden = (".", "__pycache__")
-    return {
-        name: (about.st_mtime_ns, about.st_size)
-        for name, about in sorted(found.items())
-        if not any(part.startswith(hidden) for part in name.split("/"))
-    }
+    found = {}
+    for folder, subfolders, names in os.walk("."):
+        subfolders[:] = [name for name in subfolders if not name.startswith((".", "__pycache__"))]
+        for path in (Path(folder, name) for name in sorted(names) if not name.startswith(".")):
+            about = path.lstat()  # stat would fetch one of the course's data files
+            found[path.as_posix()] = about.st_mtime_ns, about.st_size
+    return found
 
 
 def files_written_since(before: dict[str, tuple[int, int]]) -> list[dict[str, Any]]:

@@ -38,6 +38,8 @@ def run(request: Cell, on_text: OnText = None) -> Result:
 
 
 async def _run(request: Cell, on_text: OnText) -> Result:
+    if request.get("planOnly"):
+        return {"outputs": [], "earlier": script.cells_to_run(request)[1]}
     outputs = Outputs(on_text)
     result: Result = {"outputs": outputs.items}
     program, namespace = None, None

@@ -49,13 +49,18 @@ def load_cell(cell: Cell) -> Program:
     return load(cell["code"], cell.get("label", ""))
 
 
-@asynccontextmanager
-async def namespace_for(request: Cell) -> AsyncIterator[Namespace]:
-    """Lends the namespace for one run of the request's cell, and of its check."""
+def cells_to_run(request: Cell) -> tuple[list[Cell], list[Cell], list[Cell], Dependencies]:
+    """The setup, the earlier cells that matter, the request's own, and what those take."""
     setup, earlier = request.get("setup", []), request.get("earlier", [])
     own = [cell for cell in (request.get("prelude"), request, request.get("check")) if cell]
     needed, needs = _plan(*(tuple(map(_outline, cells)) for cells in (setup, earlier, own)))
-    earlier = [earlier[position] for position in needed]
+    return setup, [earlier[position] for position in needed], own, needs
+
+
+@asynccontextmanager
+async def namespace_for(request: Cell) -> AsyncIterator[Namespace]:
+    """Lends the namespace for one run of the request's cell, and of its check."""
+    setup, earlier, own, needs = cells_to_run(request)
     key = json.dumps([setup, earlier, sorted(needs.names)])
 
     with ExitStack() as clean_up:

@@ -1,6 +1,6 @@
 -- Callouts, questions and the other teaching blocks.
 
-local html = ...
+local html, words = ...
 
 local blocks = {}
 
@@ -21,7 +21,7 @@ local function callout(kind, title, content, attr)
   local fragment = attr and attr.classes:includes("fragment") and " fragment" or ""
   local parts = pandoc.Blocks({
     html.block('<div class="callout callout-%s%s">', kind, fragment),
-    div("callout-name", title or pandoc.Plain(CALLOUT_TITLES[kind])),
+    div("callout-name", title or pandoc.Plain(words[CALLOUT_TITLES[kind]] or CALLOUT_TITLES[kind])),
   })
   for _, block in ipairs(pandoc.Blocks(content)) do
     parts:insert(block.t == "Plain" and pandoc.Para(block.content) or block)
@@ -31,6 +31,9 @@ local function callout(kind, title, content, attr)
 end
 
 function blocks.from_quarto_callout(node)
+  if node.attr and node.attr.identifier:match("^%l%l%l%-") then
+    return nil -- it may be the target of a cross-reference, which Quarto has to number
+  end
   local titled = node.title and pandoc.utils.stringify(node.title) ~= ""
   return callout(node.type, titled and node.title or nil, node.content or {}, node.attr)
 end

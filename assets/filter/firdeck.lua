@@ -17,7 +17,6 @@ local function module(name, ...)
 end
 
 local html = module("html.lua")
-local blocks = module("blocks.lua", html)
 
 local function prepared_file(ending)
   if not quarto then
@@ -36,6 +35,7 @@ local function read_prepared_page()
 end
 
 local page = read_prepared_page()
+local blocks = module("blocks.lua", html, page.words)
 
 local function squeezed(text)
   return (text:gsub("[ \t\r\n\f\v]", ""))
@@ -68,7 +68,21 @@ local function computed_value(code)
   return pandoc.Str((value:gsub("^%-(%d)", "−%1")))
 end
 
+-- Quarto numbers a formula after this filter has replaced it, so it is given an empty one to number.
+local function numbered_equations(inlines)
+  for index = #inlines - 2, 1, -1 do
+    local math, label = inlines[index], inlines[index + 2]
+    if math.t == "Math" and label.t == "Str" and label.text:match("^{#eq%-") then
+      inlines:insert(index + 1, pandoc.Math("DisplayMath", ""))
+    end
+  end
+  return inlines
+end
+
 local function formula(math)
+  if math.text == "" then
+    return nil
+  end
   local style = math.mathtype == "DisplayMath" and "tex tex-display" or "tex"
   return html.inline('<span class="%s">%s</span>', style, math.text)
 end
@@ -125,6 +139,7 @@ local function add_runtime(meta)
 end
 
 return {
+  { Inlines = numbered_equations },
   { CodeBlock = cell, Code = computed_value, Math = formula, Image = diagram, Link = page_link },
   { Inlines = keep_units_with_numbers },
   { Callout = blocks.from_quarto_callout, Proof = blocks.from_quarto_proof },

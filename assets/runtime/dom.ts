@@ -1,5 +1,9 @@
 // Small helpers for building the page. Strings always become text, never markup.
 
+import { word } from "./words.ts";
+
+const WORDED = ["aria-label", "title", "placeholder"];
+
 type Child = Node | string;
 type Attributes = Record<string, string>;
 
@@ -9,7 +13,9 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes)) {
+    made.setAttribute(name, WORDED.includes(name) ? word(value) : value);
+  }
   made.append(...children);
   return made;
 }
@@ -19,7 +25,7 @@ export function button(
   action: () => unknown,
   attributes: Attributes = {},
 ): HTMLButtonElement {
-  const made = element("button", { type: "button", ...attributes }, label);
+  const made = element("button", { type: "button", ...attributes }, word(label));
   made.addEventListener("click", action);
   return made;
 }

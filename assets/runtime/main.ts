@@ -12,8 +12,12 @@ import { startControls } from "./ojs/controls.ts";
 import { enlargeFiguresOnClick } from "./output/enlarge.ts";
 import { loadPlotly } from "./output/plot.ts";
 import { page } from "./page.ts";
+import { connectPractice } from "./practice/index.ts";
 import { pythonStatus } from "./python/status.ts";
+import { warmUpWhenStill } from "./python/warm-up.ts";
 import { startView } from "./views.ts";
+import { giveWordsToStyleSheet } from "./words.ts";
+import { protectWork } from "./work/persistence.ts";
 import { connectQuestions } from "./work/questions.ts";
 import { warnWhenUnsaved } from "./work/transfer.ts";
 
@@ -22,6 +26,7 @@ root.dataset.python = "loading";
 root.classList.add(document.querySelector(".reveal") && !isReading ? "deck" : "article");
 root.classList.toggle("reading", isReading);
 root.classList.toggle("handout", isHandout);
+giveWordsToStyleSheet();
 
 // Under Quarto this must come before the page's own OJS cells are read.
 const controls = startControls();
@@ -32,19 +37,37 @@ void loadPlotly();
 const cells: Cell[] = [];
 for (const data of page.cells) {
   const host = document.getElementById(data.id);
-  if (host) cells.push(new Cell(host, data, python, controls, [...cells]));
+  if (!host) continue;
+  const [above, live] = [[...cells], host.closest(".notebook") !== null || undefined];
+  cells.push(new Cell(host, { ...data, live }, python, controls, () => above));
+}
+const [notebook, firstCell] = [document.querySelector<HTMLElement>(".notebook"), cells[0]];
+if (notebook && firstCell) {
+  const { Notebook } = await import("./playground/notebook.ts");
+  new Notebook(notebook, firstCell, python, controls);
 }
 connectQuestions();
+const practiceShown = connectPractice(python);
 connectWorkbench(python, controls, cells);
 fillFrontPage();
 warnWhenUnsaved();
+protectWork();
 keepKeysInControls();
 enlargeFiguresOnClick();
 
+// A chapter's problems take up room, and so must be there before a link is followed.
+if (isReading || isHandout) await practiceShown;
 await startView(pythonStatus(python), cells, controls);
 
 // Python starts only now, so that it does not compete with the first slide.
 if (!isHandout) python.start();
 typeset(document.body);
-if (!isHandout && !isSpeakerFrame) void stayCurrent(python);
+if (!isHandout && !isSpeakerFrame) {
+  void stayCurrent(python);
+  warmUpWhenStill(python);
+}
+await practiceShown;
+if (isHandout && new URLSearchParams(location.search).has("problems")) {
+  await (await import("./practice/sheet.ts")).showProblemSheet(python);
+}
 root.dataset.drawn = "true";

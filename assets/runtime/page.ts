@@ -18,6 +18,8 @@ export interface CellData extends Code {
   setup: Code | null;
   check: Code | null;
   preview: Output[];
+  /** It runs in the playground's lasting namespace. */
+  live?: boolean;
 }
 
 export interface Listing {

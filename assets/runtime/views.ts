@@ -5,12 +5,15 @@ import { addDeckChrome, linkLessons } from "./deck/chrome.ts";
 import { fitPhones } from "./deck/phone.ts";
 import { addRevealButtons } from "./deck/reveals.ts";
 import { type Deck, deckReady, isReading, onSlideShown } from "./deck/slides.ts";
+import { element } from "./dom.ts";
 import { typeset } from "./maths.ts";
 import type { Controls } from "./ojs/controls.ts";
 import { stopSound } from "./output/audio.ts";
 import { closeEnlarged } from "./output/enlarge.ts";
+import { page, siteUrl } from "./page.ts";
 import { Chapter, onSectionsNear } from "./reading/chapter.ts";
 import { addChapterNavigation } from "./reading/navigation.ts";
+import { searchButton } from "./search/index.ts";
 import { rememberPlace } from "./work/progress.ts";
 
 function setVisible(cells: Cell[], isVisible: (cell: Cell) => boolean): Promise<unknown> {
@@ -33,7 +36,7 @@ function startDeck(deck: Deck, status: HTMLElement, cells: Cell[], controls: Con
 
 async function startChapter(chapter: Chapter, status: HTMLElement, cells: Cell[]) {
   linkLessons(chapter);
-  addChapterNavigation(chapter, [status]);
+  addChapterNavigation(chapter, [status, searchButton()]);
   addRevealButtons(null);
   rememberPlace(chapter);
   for (const { host, code } of cells) {
@@ -52,6 +55,10 @@ async function startChapter(chapter: Chapter, status: HTMLElement, cells: Cell[]
 }
 
 function startPlainPage(status: HTMLElement, cells: Cell[]) {
+  const home = element("a", { href: siteUrl("index.html") }, page.course.title);
+  const links = page.id === "index" ? [] : [home];
+  const bar = element("nav", { class: "page-bar", "aria-label": "Site" }, ...links, searchButton());
+  document.body.prepend(bar);
   document.body.append(status);
   addRevealButtons(null);
   typeset(document.body);

@@ -17,7 +17,7 @@ from firdeck.browse.browser import ensure_chromium
 from firdeck.build import build
 from firdeck.cache import cache_root
 from firdeck.gather.node import node_modules
-from firdeck.gather.python_dist import INTERPRETER_FILES, NARWHALS, PLOTLY, STDLIB
+from firdeck.gather.python_dist import INTERPRETER_FILES, PURE_WHEELS, STDLIB
 from firdeck.read.project import Project
 
 HERE = Path(__file__).parent
@@ -87,4 +87,6 @@ def _copy_stock_files(folder: Path) -> None:
     paths.append(node_modules() / "plotly.js-cartesian-dist-min" / "plotly-cartesian.min.js")
     for path in paths:
         shutil.copyfile(path, folder / path.name)
-    (folder / "wheels.json").write_text(json.dumps([PLOTLY.file_name, NARWHALS.file_name]))
+    pure = json.loads(PURE_WHEELS.read_bytes())
+    wheels = [pure[name]["file_name"] for name in ("plotly", "narwhals")]
+    (folder / "wheels.json").write_text(json.dumps(wheels))

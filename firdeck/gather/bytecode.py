@@ -9,7 +9,9 @@ from firdeck.gather.archives import Files, read_archive, write_archive
 from firdeck.gather.node import run_node
 from firdeck.paths import ASSETS
 
-TOOLS = (ASSETS / "build" / "in-pyodide.mjs", ASSETS / "build" / "precompile.py")
+TOOLS = [
+    ASSETS / "build" / name for name in ("in-pyodide.mjs", "precompile.py", "defer_imports.py")
+]
 CACHE_TAG = "cpython-314"
 
 
@@ -59,7 +61,7 @@ def _compile(pyodide: Path, task: str, archives: dict[str, Files]) -> Files:
     with tempfile.TemporaryDirectory() as job:
         for name, files in archives.items():
             write_archive(Path(job, name), files, zipfile.ZIP_STORED)
-        runner, script = TOOLS
+        runner, script = TOOLS[:2]
         failure = "Python could not be compiled for the browser."
         run_node(runner, pyodide, script, job, task, failure=failure)
         return read_archive(Path(job, "bytecode.out"))

@@ -51,5 +51,5 @@ def _bundle() -> Path:
         run_node(script, node_modules(), folder, failure="The browser runtime did not bundle.")
 
     sources = [p for name in ("build", "runtime", "theme") for p in files_under(ASSETS / name)]
-    sources += files_under(SHIPPED / "workbench" / "page")
+    sources += [*files_under(SHIPPED / "workbench" / "page"), SHIPPED / "workbench" / "rules.json"]
     return cached_folder("bundle", fingerprint(SHIPPED / "package-lock.json", *sources), fill)

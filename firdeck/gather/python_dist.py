@@ -10,37 +10,35 @@ from pathlib import Path
 from typing import Any
 
 from firdeck.cache import cached_folder, fingerprint
-from firdeck.gather import archives, bytecode
+from firdeck.gather import archives, bytecode, scipy_parts
 from firdeck.gather.archives import Files, read_archive, write_archive
 from firdeck.gather.node import node_modules
 from firdeck.gather.wheels import Wheel, fetch_pure_wheel, fetch_pyodide_wheels
-from firdeck.paths import ASSETS, SHIPPED, files_under, package_folder
+from firdeck.paths import ASSETS, files_under, package_folder
 from firdeck.report import step
 
 INTERPRETER_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 STDLIB = "python_stdlib.zip"
 LATE_STDLIB = "stdlib-bytecode"  # the parts that only the large packages import
 FROM_PYODIDE = ("numpy", "scipy", "matplotlib", "packaging")
-PLOTLY = Wheel(
-    "plotly-6.9.0-py3-none-any.whl",
-    "36bebe2f1bb13884774fe61689c329071446f6ce4a8927fb1f0d6fb24f581236",
-)
-NARWHALS = Wheel(
-    "narwhals-2.18.1-py3-none-any.whl",
-    "a0a8bb80205323851338888ba3a12b4f65d352362c8a94be591244faf36504ad",
-)
-# What a cell never uses: type stubs, files for C compilers, test data, and plotly.py's own
-# JavaScript and sample data.
+# The packages that come from PyPI: each one's file, hash, modules and dependencies.
+PURE_WHEELS = ASSETS / "build" / "pure-wheels.json"
+NEED_LATE_STDLIB = ("scipy", "matplotlib", "plotly", "ipython", "jedi")
+# What a cell never uses: type stubs (but Jedi's for the standard library), files for C compilers,
+# test data, and plotly.py's own JavaScript and sample data.
 BALLAST = re.compile(
-    r"\.(pyi|pxd|pyx|h|c|a)$|/tests/|^plotly.*(\.(js|map|csv\.gz|geojson\.gz)$|labextension)"
+    r"^(?!jedi/third_party/typeshed/stdlib/).*\.(pyi|pxd|pyx|h|c|a)$|/tests/"
+    r"|^jedi/third_party/(typeshed/stubs|django-stubs)/"
+    r"|^plotly.*(\.(js|map|csv\.gz|geojson\.gz)$|labextension)"
 )
 
 LockEntries = dict[str, dict[str, Any]]
 
 
 def interpreter_folder() -> Path:
-    recipe = [Path(str(file)) for file in (__file__, archives.__file__, bytecode.__file__)]
-    key = fingerprint(SHIPPED / "package-lock.json", *recipe, *bytecode.TOOLS)
+    steps = [Path(str(module.__file__)) for module in (archives, bytecode, scipy_parts)]
+    recipe = [Path(__file__), *steps, *bytecode.TOOLS]
+    key = fingerprint(node_modules() / "pyodide" / "package.json", PURE_WHEELS, *recipe)
     return _named_by_content("python", key, _assemble_interpreter)
 
 
@@ -61,6 +59,8 @@ def core_folder(interpreter: Path) -> Path:
     def pack(folder: Path) -> None:
         compiled = bytecode.compile_sources(interpreter, files)
         write_archive(folder / "core.zip", files | bytecode.as_pycache(compiled))
+        in_notebooks = {name: code for name, code in files.items() if "executor/" not in name}
+        write_archive(folder / "for-notebooks.zip", in_notebooks)
 
     return _named_by_content("core", fingerprint(interpreter.name, *files, *files.values()), pack)
 
@@ -84,28 +84,30 @@ def _assemble_interpreter(folder: Path) -> None:
     entries = _with_dependencies(lock["packages"], list(FROM_PYODIDE))
     wheels = [Wheel(entry["file_name"], entry["sha256"]) for entry in entries.values()]
     fetch_pyodide_wheels(wheels, version)
-    for wheel in (PLOTLY, NARWHALS):
-        fetch_pure_wheel(wheel)
-    entries["narwhals"] = _lock_entry(NARWHALS, [])
-    entries["plotly"] = _lock_entry(PLOTLY, ["narwhals", "packaging"])
-    entries[LATE_STDLIB] = {
-        **entries["narwhals"],
-        **{"name": LATE_STDLIB, "version": version, "file_name": f"{LATE_STDLIB}.zip"},
-        "imports": [],
-    }
-    for name in ("scipy", "matplotlib", "plotly"):
+    for name, entry in json.loads(PURE_WHEELS.read_bytes()).items():
+        wheels.append(Wheel(entry["file_name"], entry["sha256"]))
+        fetch_pure_wheel(wheels[-1])
+        entries[name] = _lock_entry(name, entry["file_name"]) | entry
+    entries[LATE_STDLIB] = _lock_entry(LATE_STDLIB, f"{LATE_STDLIB}.zip") | {"version": version}
+    for name in NEED_LATE_STDLIB:
         entries[name]["depends"].append(LATE_STDLIB)
 
     with step("Compiling Python for the browser (once)"):
-        _repack(pyodide, [*wheels, PLOTLY, NARWHALS], folder)
+        packed = _repacked(pyodide, wheels)
+        scipy = entries["scipy"]["file_name"]
+        packed[scipy], late_parts = scipy_parts.split_scipy(packed[scipy])
+        packed |= {f"{name}.zip": files for name, files in late_parts.items()}
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(lambda name: write_archive(folder / name, packed[name]), packed))
     for name in INTERPRETER_FILES:
         shutil.copyfile(pyodide / name, folder / name)
     for entry in entries.values():  # the browser checks what it downloads against these
         entry["sha256"] = hashlib.sha256((folder / entry["file_name"]).read_bytes()).hexdigest()
-    (folder / "pyodide-lock.json").write_text(json.dumps({**lock, "packages": entries}))
+    contents = {**lock, "packages": entries, "late_parts": sorted(late_parts)}
+    (folder / "pyodide-lock.json").write_text(json.dumps(contents))
 
 
-def _repack(pyodide: Path, wheels: list[Wheel], folder: Path) -> None:
+def _repacked(pyodide: Path, wheels: list[Wheel]) -> dict[str, Files]:
     trimmed = {wheel.file_name: _without_ballast(wheel) for wheel in wheels}
     stdlib = read_archive(pyodide / STDLIB)
     early, late = bytecode.compile_used(pyodide, trimmed)
@@ -115,8 +117,7 @@ def _repack(pyodide: Path, wheels: list[Wheel], folder: Path) -> None:
     for name, files in trimmed.items():
         own = {path: code for path, code in late.site.items() if _travels_with(path, name, files)}
         packed[name] = bytecode.in_place_of_sources(files, early.site) | bytecode.as_pycache(own)
-    with ThreadPoolExecutor() as pool:
-        list(pool.map(lambda name: write_archive(folder / name, packed[name]), packed))
+    return packed
 
 
 def _late_stdlib(stdlib: Files, early: Files, late: Files) -> Files:
@@ -146,14 +147,13 @@ def _with_dependencies(packages: LockEntries, names: list[str]) -> LockEntries:
     return found
 
 
-def _lock_entry(wheel: Wheel, depends: list[str]) -> dict[str, Any]:
-    name, version = wheel.file_name.split("-")[:2]
+def _lock_entry(name: str, file_name: str) -> dict[str, Any]:
     return {
         "name": name,
-        "version": version,
-        "file_name": wheel.file_name,
-        "imports": [name],
-        "depends": depends,
+        "version": file_name.split("-")[1],
+        "file_name": file_name,
+        "imports": [],
+        "depends": [],
         "install_dir": "site",
         "package_type": "package",
     }

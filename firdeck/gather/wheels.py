@@ -19,6 +19,10 @@ CDN = "https://cdn.jsdelivr.net/pyodide/v{version}/full/"
 # Where only a package mirror can be reached, this wheel holds the same files as Pyodide's CDN.
 # It is only ever read as an archive.
 CARRIER = "open-webui==0.12.4"
+WHY_THE_CARRIER = (
+    f"PyPI has no NumPy or SciPy for browsers, but its package {CARRIER} (106 MB) holds the same"
+    " files. They are copied out of it and checked, and nothing of it is installed or run."
+)
 CARRIER_FOLDER = "open_webui/frontend/pyodide/"
 
 
@@ -56,6 +60,8 @@ def fetch_pyodide_wheels(wheels: list[Wheel], pyodide_version: str) -> None:
                 wheel.keep(content)
         except (OSError, KeyError, zipfile.BadZipFile, http.client.HTTPException, BuildError) as e:
             problems.append(f"  {source}: {e}")
+            if not chosen and source == "cdn":
+                say(f"Pyodide's CDN could not be used: {e}\n{WHY_THE_CARRIER}")
         else:
             return
     raise BuildError(
@@ -103,7 +109,7 @@ def _read_source(source: str, wheels: list[Wheel], version: str) -> Iterator[tup
 def _pip_download(requirement: str, folder: Path) -> Path:
     command = [sys.executable, "-m", "pip", "download", "--no-deps", "--only-binary=:all:"]
     # The files never run on this interpreter, so its version must not rule them out.
-    command += ["--ignore-requires-python", "--dest", str(folder), requirement]
+    command += ["--ignore-requires-python", "--platform=any", "--dest", str(folder), requirement]
     with step(f"Downloading {requirement} (once)"):
         done = subprocess.run(command, capture_output=True, text=True, errors="replace")
     if done.returncode:

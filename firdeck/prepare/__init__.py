@@ -85,13 +85,16 @@ def _prepare(page: Page, catalogue: list[dict[str, Any]], library: Library) -> P
     filter_input = {
         "head": f'<link rel="stylesheet" href="{runtime}theme.css">\n'
         f'<link rel="icon" href="{runtime}icon.svg">',
+        "words": page.project.words,
         "diagrams": _diagrams(page),
         "cells": {cell.key: "" if cell.hidden else cell.id for cell in cells},
         "inline": {re.sub(r"\s", "", code): previews.inline[code] for code, _ in inline},
     }
+    words = _script_safe(page.project.words)
     body = (
         (ASSETS / "templates" / "notices.html").read_text(encoding="utf-8")
         + f'<script type="application/json" id="firdeck-page">{_script_safe(data)}</script>\n'
+        f'<script type="application/json" id="firdeck-words">{words}</script>\n'
         f'<script type="module" src="{runtime}main.js"></script>\n'
     )
     reference = reference_html(library) if source.blocks("reference") else ""

@@ -26,6 +26,12 @@ def refuse_mistakes(page: Page) -> None:
         if uses > 1:
             first, *_, last = source.lines_with(":::", f"#{name}") * 2
             raise last.error(f"'{name}' is taken by {first.place}; give this block its own id")
+    executes = [value.get("enabled") for value, _ in page.settings("execute")]
+    for fence in source.fences("{python}") if executes[-1:] == [False] else ():
+        raise fence.opening.error(
+            "this cell would vanish. Write {pyodide} for a live cell. For Quarto to run it with"
+            " Jupyter, put 'execute: {enabled: true}' in this page's header"
+        )
     for other in page.project.pages:
         if other.path.stem == page.path.stem != "index" and other != page:
             raise source.lines[0].error(f"{other.name} has the same name; rename one of them")

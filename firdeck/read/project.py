@@ -1,5 +1,6 @@
 """A course: a Quarto project's settings and pages."""
 
+import difflib
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from firdeck.paths import SHIPPED, files_under
+from firdeck.paths import ASSETS, SHIPPED, files_under
 from firdeck.read.cells import Cell, read_cells
 from firdeck.read.source import Line, Source, parse_mapping, read_source
 from firdeck.report import BuildError
@@ -154,6 +155,18 @@ class Project:
     @property
     def title(self) -> str:
         return str((self.config.get("website") or {}).get("title", "firdeck"))
+
+    @property
+    def words(self) -> dict[str, str]:
+        """The course's own words for the interface's, which assets/words.txt lists."""
+        given = (self.config.get("firdeck") or {}).get("words") or {}
+        known = (ASSETS / "words.txt").read_text(encoding="utf-8").splitlines()
+        if not isinstance(given, dict):
+            raise BuildError("_quarto.yml: under 'words', write each entry as 'Run: Ausführen'.")
+        for english in set(map(str, given)) - set(known):
+            meant = " or ".join(map(repr, difflib.get_close_matches(english, known, 2, 0.3)))
+            raise BuildError(f"_quarto.yml: the interface never says {english!r}. Try {meant}.")
+        return {str(english): str(own) for english, own in given.items()}
 
     @property
     def settings(self) -> dict[str, Any]:

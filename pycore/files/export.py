@@ -9,12 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import validate
-from ..analysis import quantize
+from ..analysis import fill_shift, quantize
 from ..errors import DesignError, DesignWarning
 from ..validate import Floats
+from . import c_filter
 from .source import FileError
 
-Format = Literal["csv", "json", "python", "matlab", "c", "cmsis_q15", "coe"]
+Format = Literal[
+    "csv", "json", "python", "matlab", "c", "c_filter", "cmsis_q15", "cmsis_q31", "coe"
+]
 
 
 class ExportFormat(NamedTuple):
@@ -29,6 +32,8 @@ EXPORT_FORMATS = {
     "matlab": ExportFormat("MATLAB", ".m"),
     "c": ExportFormat("C header (float)", ".h"),
     "cmsis_q15": ExportFormat("C header (CMSIS-DSP q15)", ".h"),
+    "cmsis_q31": ExportFormat("C header (CMSIS-DSP q31)", ".h"),
+    "c_filter": ExportFormat("C header with a filter function", ".h"),
     "coe": ExportFormat("Xilinx COE", ".coe"),
 }
 
@@ -39,7 +44,7 @@ _RESERVED = (
     r"|long|mutable|namespace|new|nullptr|operator|otherwise|parfor|persistent|private|protected"
     r"|public|register|restrict|short|signed|sizeof|spmd|static|static_assert|struct|switch"
     r"|template|this|thread_local|throw|true|typedef|typename|typeof|union|unsigned|using|virtual"
-    r"|void|volatile|xor|fs|np|(?i:coefdata)|main|linux|unix|NULL|\w+_t|[A-Z\d_]+_(?:MAX|MIN|WIDTH)"
+    r"|void|volatile|xor|fs|np|state|out|count|sum|at|n|k|(?i:coefdata)|main|linux|unix|NULL|\w+_t|[A-Z\d_]+_(?:MAX|MIN|WIDTH)"
 )
 
 
@@ -58,17 +63,19 @@ def export(
     ----------
     taps : array_like
         The impulse response, real, with ``h[0]`` first.
-    format : {"csv", "json", "python", "matlab", "c", "cmsis_q15", "coe"}
-        The first five keep every bit. "cmsis_q15" is a C header of 16-bit integers, padded and
-        reversed as CMSIS-DSP needs, and "coe" is a Xilinx coefficient file.
+    format : str
+        "csv", "json", "python", "matlab" and "c" keep every bit. "cmsis_q15" and "cmsis_q31" are
+        C headers of integers, padded and reversed as CMSIS-DSP needs. "c_filter" is a header with
+        a whole filter for 16-bit data, which gives the output of `fixed_point_filter`. "coe" is a
+        Xilinx coefficient file.
     name : str, optional
         The variable's name. It is changed as far as the language needs.
     fs : float, optional
         The sample rate in Hz, which is recorded in every format but "csv".
     bits : int, optional
-        The word length of "coe" in bits, sign included, from 2 to 32.
+        The word length of "coe" and "c_filter" in bits, sign included, from 2 to 32.
     fill : bool, optional
-        In the two fixed-point formats, multiply the taps by the largest power of two at which they
+        In the fixed-point formats, multiply the taps by the largest power of two at which they
         still fit the word, which lowers the rounding error. The file gives the shift back.
 
     Returns
@@ -125,7 +132,11 @@ def export(
         case "cmsis_q15":
             if bits != 16:
                 raise DesignError(f"bits is {bits}, but q15 has 16. Leave it out, or use 'coe'.")
-            return _cmsis_q15(h, variable, title, fill)
+            return _cmsis(h, 16, variable, title, fill)
+        case "cmsis_q31":
+            return _cmsis(h, 32, variable, title, fill)
+        case "c_filter":
+            return _c_filter(h, bits, variable, title, fill)
         case _:
             return _coe(h, bits, title, fill)
 
@@ -211,8 +222,22 @@ def _coe(h: Floats, bits: int, title: str, fill: bool) -> str:
     return "".join(f"; {line}\n" for line in comments) + f"radix=10;\ncoefdata=\n{data};\n"
 
 
-def _cmsis_q15(h: Floats, variable: str, title: str, fill: bool) -> str:
-    words, shift = _fixed_point(h, 16, fill)
+def _c_filter(h: Floats, bits: int, variable: str, title: str, fill: bool) -> str:
+    words, shift = _fixed_point(h, bits, fill, is_undone=True)
+    if not 0 <= (fraction_bits := bits - 1 - shift) <= 63:
+        raise DesignError(f"These taps are too large or small for {bits} bits. Scale them first.")
+    code = c_filter.CODE.substitute(
+        name=variable,
+        NAME=variable.upper(),
+        length=len(h),
+        fraction_bits=fraction_bits,
+        words=_lines([str(word) for word in words]),
+    )
+    return _header(variable, [title, _note(len(h), fraction_bits, "natural")], code)
+
+
+def _cmsis(h: Floats, bits: int, variable: str, title: str, fill: bool) -> str:
+    (words, shift), q = _fixed_point(h, bits, fill), f"q{bits - 1}"
     # Zeros after the last tap leave the delay as it is; reversed, they come first.
     words += [0] * max(len(h) % 2, 4 - len(h))
     if len(words) > 0xFFFF:
@@ -222,12 +247,12 @@ def _cmsis_q15(h: Floats, variable: str, title: str, fill: bool) -> str:
         variable,
         [
             title,
-            _note(len(h), 15 - shift, "reversed"),
+            _note(len(h), bits - 1 - shift, "reversed"),
             "Padded with zeros to an even count of at least 4, as CMSIS-DSP requires:",
-            f"  q15_t state[{macro}_NUM_TAPS + BLOCK_SIZE];",
-            f"  arm_fir_init_q15(&fir, {macro}_NUM_TAPS, {variable}, state, BLOCK_SIZE);",
-            f"For the designed gain: arm_shift_q15(output, {macro}_SHIFT, output, BLOCK_SIZE);",
-            "A negative shift is to the right. The filter saturates before it, so leave headroom.",
+            f"  {q}_t state[{macro}_NUM_TAPS + BLOCK_SIZE];",
+            f"  arm_fir_init_{q}(&fir, {macro}_NUM_TAPS, {variable}, state, BLOCK_SIZE);",
+            f"For the designed gain: arm_shift_{q}(output, {macro}_SHIFT, output, BLOCK_SIZE);",
+            "A negative shift is to the right. It can overflow before it, so leave headroom.",
         ],
         "#include <stdint.h>\n\n"
         f"#define {macro}_NUM_TAPS {len(words)}\n"
@@ -238,20 +263,22 @@ def _cmsis_q15(h: Floats, variable: str, title: str, fill: bool) -> str:
         "#else\n"
         f"#define {macro}_STORAGE {macro}_NUM_TAPS\n"
         "#endif\n\n"
-        f"static const int16_t {variable}[{macro}_STORAGE] = {{\n"
+        f"static const int{bits}_t {variable}[{macro}_STORAGE] = {{\n"
         f"{_lines([str(word) for word in reversed(words)])}}};\n",
     )
 
 
-def _fixed_point(h: Floats, bits: int, fill: bool) -> tuple[list[int], int]:
+def _fixed_point(
+    h: Floats, bits: int, fill: bool, is_undone: bool = False
+) -> tuple[list[int], int]:
     """Signed words for h / 2**shift, and the shift. It is negative only to fill the word."""
     if (peak := float(np.abs(h).max())) > 2.0**32:
         raise DesignError(f"A tap of size {peak:g} does not fit fixed point. Scale the taps down.")
-    shift = next(shift for shift in range(-64 if fill and peak else 0, 33) if peak <= 2.0**shift)
+    shift = -fill_shift(h) if fill else max(-fill_shift(h), 0)
     words = quantize(h * 2.0**-shift, bits) * 2.0 ** (bits - 1)
     if peak and not words.any():
         raise DesignError(f"Every tap rounds to 0 in {bits} bits. Scale up, or use more bits.")
-    if shift > 0:
+    if shift > 0 and not is_undone:
         warnings.warn(
             f"A tap of size {peak:g} does not fit {bits}-bit fractions, so all taps are divided by "
             f"{2**shift}. Multiply the filter's output by {2**shift} for the designed gain.",

@@ -1,123 +1,16 @@
-"""Drive a built page as a person would, and record all that goes wrong in it."""
-
-from pathlib import Path
-from urllib.parse import urlsplit
+"""A visitor who can also use cells and controls by name."""
 
 from playwright.sync_api import expect
 
+from firdeck.browse.visitor import PATIENCE_MS, Visitor
 from firdeck.paths import SHIPPED
 
 AXE = SHIPPED / "node_modules" / "axe-core" / "axe.min.js"
-INSPECT = (Path(__file__).parent / "inspect_slide.js").read_text().strip().removesuffix(";")
-PATIENCE_MS = 90_000  # Python's start on a busy machine; no test measures time with this
 
 expect.set_options(timeout=PATIENCE_MS)
 
-# Remembers the inputs of each cell's latest result, so that a test can wait for a given one.
-RECORD_RESULTS = """
-window.results = [];
-document.addEventListener("firdeck:result", ({ detail }) => window.results.push(detail));
-"""
-SLIDES = "window.Reveal?.getSlides() ?? [...document.querySelectorAll('.chapter > section')]"
-LABS_ARE_CURRENT = """() => {
-  const slide = window.Reveal?.getCurrentSlide() ?? window.sectionRead ?? document.body;
-  const { views } = window.firdeck.controls;
-  const { cells } = JSON.parse(document.getElementById("firdeck-page").textContent);
-  const here = ({ id }) => slide.contains(document.getElementById(id));
-  const live = cells.filter((cell) => cell.autorun && here(cell));
-  return live.every(({ id, inputs }) => {
-    const latest = window.results.findLast((result) => result.id === id);
-    const same = (name) => !views.has(name) ||
-      JSON.stringify(views.get(name).value ?? null) === JSON.stringify(latest.inputs[name]);
-    return latest && inputs.every(same) && document.getElementById(id).dataset.state !== "running";
-  });
-}"""
-SLIDE_IS_DRAWN = """() => {
-  const slide = window.Reveal?.getCurrentSlide() ?? window.sectionRead ?? document.body;
-  const all = (selector) => [...slide.querySelectorAll(selector)];
-  const sized = (plot) => {
-    const layout = plot.querySelector(".js-plotly-plot")?._fullLayout;
-    const { clientWidth, clientHeight } = plot;
-    return !clientHeight || (layout?.width === clientWidth && layout?.height === clientHeight);
-  };
-  return all(".py-plot").every(sized) && all(".py-editor").every((host) => host.firstChild) &&
-    all("img").every((image) => image.complete) && document.fonts.status === "loaded";
-}"""
 
-
-class Driver:
-    def __init__(self, page, base_url):
-        self.page, self.base_url, self.problems, self.requests = page, base_url, [], []
-        page.set_default_timeout(PATIENCE_MS)
-        page.add_init_script(RECORD_RESULTS)
-        page.on("pageerror", lambda error: self.problems.append(f"page error: {error}"))
-        page.on("console", self._on_console)
-        page.on("request", self._on_request)
-
-    def _on_console(self, message):
-        if message.type == "error":
-            self.problems.append(f"console: {message.text} {message.location.get('url', '')}")
-
-    def _on_request(self, request):
-        self.requests.append(request.url)
-        is_web = urlsplit(request.url).scheme in ("http", "https")
-        if is_web and not request.url.startswith(self.base_url):
-            self.problems.append(f"request outside the site: {request.url}")
-
-    def keep_python_waiting(self):
-        """For tests of the stored page alone, which then spend no time on Python's start."""
-        self.page.context.route("**/lib/runtime-*/worker.js", lambda route: None)
-        return self
-
-    def open(self, address, python=True):
-        self.page.goto(self.base_url + address)
-        return self.wait_for_page(python)
-
-    def reload(self, python=True):
-        self.page.reload()
-        return self.wait_for_page(python)
-
-    def wait_for_page(self, python=True):
-        self.page.wait_for_selector("html[data-drawn]", state="attached")
-        if python:
-            self.page.wait_for_selector("html:not([data-python=loading])", state="attached")
-            status = self.page.locator(".python-status").text_content()
-            assert self.page.get_attribute("html", "data-python") == "ready", status
-        return self
-
-    def slide_ids(self):
-        """The slides' ids, or those of a chapter's sections. A plain page is one slide."""
-        return self.page.evaluate(f"({SLIDES}).map((slide) => slide.id)") or [""]
-
-    @property
-    def slide_id(self):
-        return self.page.evaluate("Reveal.getCurrentSlide().id")
-
-    @property
-    def slide(self):
-        return self.page.locator("section.present:not(.stack), html.article > body")
-
-    def go(self, name):
-        """Show the slide with this id, or the one that holds the element with this id."""
-        self.page.evaluate(
-            """name => {
-              window.sectionRead = document.getElementById(name)?.closest(".chapter > section");
-              window.sectionRead?.scrollIntoView();
-              if (!window.Reveal) return;
-              const { h, v } = Reveal.getIndices(document.getElementById(name).closest("section"));
-              Reveal.slide(h, v);
-            }""",
-            name,
-        )
-        self.page.wait_for_function(SLIDE_IS_DRAWN)
-        return self
-
-    def settle(self):
-        """Wait until each lab on the slide shows the result of its controls' present values."""
-        self.page.wait_for_function(LABS_ARE_CURRENT)
-        self.page.wait_for_function(SLIDE_IS_DRAWN)
-        return self
-
+class Driver(Visitor):
     def set(self, name, value):
         """Move the control `viewof name`."""
         self.page.wait_for_function("name => firdeck.controls.views.has(name)", arg=name)
@@ -166,6 +59,3 @@ class Driver:
 
     def run(self, label, code):
         return self.type(label, code).press(label, "Run")
-
-    def inspect(self):
-        return self.page.evaluate(INSPECT)

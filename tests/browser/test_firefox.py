@@ -7,7 +7,7 @@ from marionette_driver.errors import NoSuchElementException, StaleElementExcepti
 from marionette_driver.keys import Keys
 from marionette_driver.marionette import Marionette
 
-from tests.browser.driver import INSPECT, PATIENCE_MS, SLIDE_IS_DRAWN
+from firdeck.browse.visitor import INSPECT, PATIENCE_MS, SLIDE_IS_DRAWN
 
 CELL = "#truncated-sinc"
 # Firefox would otherwise ask Mozilla's servers for updates and settings.

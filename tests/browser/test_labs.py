@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.walk import COMPARE_PLOTS
+from firdeck.browse.walk import COMPARE_PLOTS
 
 LESSON = "slides/01-sample.html"
 ON_DEMAND = re.compile(r"/lib/python-.*(scipy|matplotlib|plotly)")

@@ -1,12 +1,28 @@
 import pytest
 
+from firdeck.browse.walk import walk
 from firdeck.paths import SHIPPED
 from firdeck.read.project import Project
-from tests.browser.walk import walk
+from tests.browser.driver import AXE
 
-ADDRESSES = [page.address for page in Project(SHIPPED).pages]
+PAGES = Project(SHIPPED).pages
+CHAPTERS = [f"{page.address}?read" for page in PAGES if page.listing["number"] is not None]
+BARRIERS = """async () => {
+  const { violations } = await axe.run({ preload: false, resultTypes: ["violations"] });
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+}"""
 
 
-@pytest.mark.parametrize("address", ADDRESSES)
+@pytest.mark.parametrize("address", [page.address for page in PAGES])
 def test_every_slide_and_setting_is_sound(driver, address):
     assert walk(driver, address) == []
+
+
+@pytest.mark.parametrize("address", CHAPTERS)
+def test_every_chapter_is_sound_and_accessible_on_a_desktop_and_a_phone(driver, address):
+    driver.keep_python_waiting()
+    for width, height in (390, 844), (1280, 720):
+        driver.page.set_viewport_size({"width": width, "height": height})
+        assert walk(driver, address, controls=False) == [], width
+    driver.page.evaluate(AXE.read_text())
+    assert driver.page.evaluate(BARRIERS) == []

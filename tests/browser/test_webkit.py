@@ -13,7 +13,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 from selenium.webdriver.webkitgtk.service import Service
 
-from tests.browser.driver import INSPECT, PATIENCE_MS, SLIDE_IS_DRAWN
+from firdeck.browse.visitor import INSPECT, PATIENCE_MS, SLIDE_IS_DRAWN
 from tests.browser.sound import WATCH_SOUND
 
 LAB = "#truncated-sinc"

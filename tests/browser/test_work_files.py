@@ -3,13 +3,12 @@
 import json
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 from firdeck.paths import SHIPPED
 from firdeck.read.project import Project
+from tests.browser.notebooks import download, execute_alone
 
 LESSON = "slides/01-sample.html"
 VERSION_1 = (Path(__file__).parents[1] / "data" / "work-version-1.json").read_text("utf-8")
@@ -25,12 +24,6 @@ def import_work(driver, text):
     return report.text_content()
 
 
-def download(driver, button):
-    with driver.page.expect_download() as started:
-        driver.page.get_by_role("button", name=button).click()
-    return started.value.path().read_text("utf-8")
-
-
 def exported_items(driver):
     return json.loads(download(driver, "Export my work"))["items"]
 
@@ -41,7 +34,7 @@ def test_a_version_1_file_opens_whole(student):
     expect(student.page.locator(".lesson-progress")).to_have_text(
         "2/7 slides · 1/1 questions · 1/1 exercises"
     )
-    expected = json.loads(VERSION_1.replace('"finished": true', '"finished": false'))["items"]
+    expected = [item for item in json.loads(VERSION_1)["items"] if item["kind"] != "run"]
     assert sorted(exported_items(student), key=str) == sorted(expected, key=str)
 
     student.open(f"{LESSON}#/question")
@@ -50,7 +43,8 @@ def test_a_version_1_file_opens_whole(student):
     )
     assert student.go("free").code("scratch") == 'print("δ = 0.01")'
     assert student.go("second-lab").code("doubler") == "print(doubled + 1)"
-    expect(student.cell("doubler")).to_have_attribute("data-state", "preview")
+    assert student.settle().readout("doubler")["Doubled"] == "12"  # not the imported code's result
+    expect(student.cell("doubler").locator(".py-note")).to_be_hidden()
     expect(student.press("doubler", "Run")).to_have_text("13")
 
 
@@ -73,6 +67,37 @@ def test_work_moves_to_another_browser_and_loses_nothing_there(student, visit):
     assert other.code("scratch") == "from_campus = 2"
 
 
+def test_no_reset_or_import_puts_a_version_out_of_reach(student):
+    student.keep_python_waiting().open(f"{LESSON}#/free", python=False)
+    for code in "first = 1", "second = 2":
+        student.type("scratch", code).button("scratch", "Reset").click()
+    student.cell("scratch").get_by_label("Other versions").select_option(label="1. first = 1")
+    assert student.code("scratch") == "first = 1"
+    student.cell("scratch").get_by_label("Other versions").select_option(index=1)
+    assert student.code("scratch") == "second = 2"
+
+
+def test_an_answer_outlives_a_rewording(student):
+    reworded = {"answer": "The old words for that one.", "right": True}
+    item = {"lesson": "01-sample", "kind": "quiz", "label": "quiz", "value": reworded}
+    student.keep_python_waiting().open("index.html", python=False)
+    expect(student.page.locator(".storage-advice")).to_contain_text("This browser")
+    import_work(student, json.dumps(json.loads(VERSION_1) | {"items": [item]}))
+    student.open(f"{LESSON}#/question", python=False)
+    expect(student.page.locator(".quiz [aria-pressed=true]")).to_have_text("That one.")
+
+
+def test_a_lesson_is_reset_for_the_next_class_and_that_is_undone(student):
+    student.keep_python_waiting().open(f"{LESSON}#/free", python=False).type("scratch", "shown = 1")
+    student.go("question").page.get_by_role("button", name="That one.").click()
+    for action, code, answers in ("Reset this lesson", "print(", 0), ("Undo the reset", "shown", 1):
+        student.page.get_by_role("button", name="Menu").click()
+        with student.page.expect_navigation():
+            student.page.get_by_role("button", name=action).click()
+        assert student.wait_for_page(python=False).go("free").code("scratch").startswith(code)
+        expect(student.page.locator(".quiz [aria-pressed=true]")).to_have_count(answers)
+
+
 def test_a_damaged_or_newer_file_is_refused_and_changes_nothing(student):
     student.open(f"{LESSON}#/free", python=False).type("scratch", "mine = 1")
     before = exported_items(student.open("index.html", python=False))
@@ -80,7 +105,7 @@ def test_a_damaged_or_newer_file_is_refused_and_changes_nothing(student):
         (VERSION_1[:700], "damaged"),
         ("", "damaged"),
         ("[1, 2]", "not a file of saved work"),
-        (VERSION_1.replace('"version": 1', '"version": 2'), "newer firdeck"),
+        (VERSION_1.replace('"version": 1', '"version": 3'), "newer firdeck"),
         (VERSION_1.replace('"Still here."', "7"), "damaged at item 8"),
         (VERSION_1.replace('"kind": "place"', '"kind": "constructor"'), "damaged at item 7"),
         (VERSION_1.replace("fir-filter-design", "optics"), "another course"),
@@ -93,10 +118,7 @@ def test_a_damaged_or_newer_file_is_refused_and_changes_nothing(student):
 
 def run_notebook(driver, folder):
     driver.page.get_by_role("button", name="Menu").click()
-    notebook = nbformat.reads(download(driver, "Download as a notebook"), 4)
-    nbformat.validate(notebook)
-    NotebookClient(notebook, resources={"metadata": {"path": folder}}).execute()
-    return notebook
+    return execute_alone(download(driver, "Download as a notebook"), folder)
 
 
 def test_a_notebook_holds_the_students_edits_and_runs(student, tmp_path):

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 from firdeck.cli import main
 from firdeck.paths import SHIPPED
 from firdeck.read.project import Project
+from tests.browser.notebooks import download, execute_alone
 
 SCRIPTS = "Scripts" if os.name == "nt" else "bin"
 
@@ -29,7 +30,7 @@ def git_address(_):
 
 
 @pytest.mark.parametrize("source", [built_wheel, git_address])
-def test_an_installed_firdeck_serves_the_course_from_any_folder(source, tmp_path, serving, visit):
+def test_an_installed_firdeck_serves_the_course_from_any_folder(source, tmp_path, serving, visit, host):
     venv, elsewhere = tmp_path / "venv", tmp_path / "elsewhere"
     elsewhere.mkdir()
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)
@@ -48,7 +49,34 @@ def test_an_installed_firdeck_serves_the_course_from_any_folder(source, tmp_path
 
     subprocess.run([firdeck, "new", "mine"], check=True, cwd=elsewhere)
     assert (elsewhere / "mine/.github/workflows/pages.yml").is_file()
+    if source is built_wheel:
+        follow_the_manual_to_a_course_of_ones_own(firdeck, elsewhere, visit, host)
     shutil.rmtree(venv)
+
+
+def follow_the_manual_to_a_course_of_ones_own(firdeck, folder, visit, host):
+    subprocess.run([firdeck, "new", "own", "--blank"], check=True, cwd=folder)
+    course, manual = folder / "own", (SHIPPED / "docs/own-course.md").read_text("utf-8")
+    files = re.findall(r"(?ms)^`(\S+)`:\n\n(`{3,})\w*\n(.*?)^\2$", manual)
+    assert len(files) == 4
+    for name, _, text in files:
+        (course / name).parent.mkdir(exist_ok=True)
+        (course / name).write_text(text, "utf-8")
+    subprocess.run([firdeck, "check", "--shots", "shots"], check=True, cwd=course)
+    assert list((course / "shots").rglob("*.png"))
+    subprocess.run([firdeck, "build"], check=True, cwd=course)
+
+    student = visit(host.deploy(course / "_site", "/own/")).open("index.html")
+    expect(student.page.locator(".lesson-card")).to_have_count(2)
+    assert not any(address.endswith(".csv") for address in student.requests)
+    student.page.get_by_role("button", name="Keep offline").click()
+    expect(student.page.locator(".keep-offline")).to_contain_text("Kept offline")
+    host.go_away()
+    student.open("slides/02-tides.html#/smoothing").set("length", 4).settle()
+    assert student.readout("smooth-tide") == {"Samples": "8", "Highest": "2.25"}
+    expect(student.page.locator(".deck-bar")).to_contain_text("Signals 3")
+    student.page.get_by_role("button", name="Menu").click()
+    execute_alone(download(student, "Download as a notebook"), folder)
 
 
 def test_the_manuals_lesson_works_in_a_new_course(tmp_path, publish, visit, engine):
@@ -61,17 +89,36 @@ def test_the_manuals_lesson_works_in_a_new_course(tmp_path, publish, visit, engi
     manual = (SHIPPED / "docs/writing.md").read_text("utf-8")
     examples = [text for _, text in re.findall(r"(?ms)^(`{3,})markdown\n(.*?)^\1$", manual)]
     assert len(examples) == 3
-    (folder / "slides/10-averages.qmd").write_text("\n".join(examples), "utf-8")
-    visitor = visit(publish(folder, engine, ["index", "10-averages"])[1])
+    (folder / "slides/12-averages.qmd").write_text("\n".join(examples), "utf-8")
+    visitor = visit(publish(folder, engine, ["index", "12-averages"])[1])
     visitor.open("index.html", python=False)
     expect(visitor.page.locator(".lesson-card").last).to_contain_text("Moving averages")
 
-    visitor.open("slides/10-averages.html#/average").set("length", 10).settle()
+    visitor.open("slides/12-averages.html#/average").set("length", 10).settle()
     assert visitor.readout("moving-average") == {"First null": "0.200"}
     visitor.go("question-centre").page.get_by_role("button", name="The middle one.").click()
     expect(visitor.slide).to_contain_text("Right.")
     expect(visitor.go("reach").press("reach-40", "Check")).to_contain_text("40 dB needed")
     assert visitor.problems == []
+
+
+def test_check_lists_what_is_wrong(small_course, playwright):
+    lab = """
+```{ojs}
+viewof n = Inputs.range([0, 5], {label: "Count", value: 1, step: 1})
+```
+
+```{pyodide}
+#| input: [n]
+print(1 / n)
+```
+"""
+    small_course("## Long\n\n" + "[A line](absent.qmd)\n\n" * 20 + "## Lab {.lab}\n" + lab)
+    command = [sys.executable, "-m", "firdeck", "check", "--engine", "pandoc"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 1
+    for problem in "there is no page absent.qmd", "cut off below", "(with Count at 0)":
+        assert problem in done.stdout
 
 
 def test_new_leaves_a_folder_that_is_in_use_alone(tmp_path, capfd):

@@ -23,13 +23,21 @@ def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, eng
     for lesson in (page for page in Project(tmp_path).pages if page.listing["number"]):
         pages = PdfReader(tmp_path / "paper" / f"{lesson.path.stem}.pdf").pages
         texts = [page.extract_text() for page in pages]
-        headings = [line.text[3:] for line in lesson.source.prose if line.text.startswith("## ")]
+        headings = [line.text[3:] for line in lesson.source.lines if line.text.startswith("## ")]
         assert len(pages) == 1 + len(headings), lesson.name
         for heading, text in zip([lesson.listing["title"], *headings], texts, strict=True):
             opening = re.split(r"[{$`]", heading)[0]
             assert letters(opening) in letters(text), (lesson.name, heading)
             assert not re.search(r"\\(frac|omega|sum|delta)|\$", text), (lesson.name, heading)
         assert {(page.mediabox.width, page.mediabox.height) for page in pages} == {(960, 540)}
+
+    book = PdfReader(tmp_path / "paper/book.pdf")
+    lessons = [page.listing["title"] for page in Project(tmp_path).pages if page.format == "revealjs"]
+    assert [part.title for part in book.outline if not isinstance(part, list)][:10] == lessons[:10]
+    assert {round(page.mediabox.width) for page in book.pages} <= {595, 596}
+    sheets = [PdfReader(tmp_path / f"paper/{name}-1.pdf").pages for name in ("problems", "solutions")]
+    problems, solutions = ("".join(page.extract_text() for page in pages) for pages in sheets)
+    assert "8.4" in problems and len(solutions) > 1.5 * len(problems)
 
     pages = PdfReader(tmp_path / "paper/03-window-method.pdf").pages
     whole = [letters(page.extract_text()) for page in pages]

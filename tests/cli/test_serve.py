@@ -29,6 +29,8 @@ def test_serve_rebuilds_reloads_and_outlives_a_mistake(small_course, serving, vi
         small_course(PAGE % "1 / 0")
         expect(visitor.page.locator(".build-error")).to_be_visible()
         expect(visitor.output("one")).to_have_text("first")
+        small_course(PAGE.replace("---\n", "---\ndate: 2027-02-30\n", 1) % 2)
+        expect(visitor.page.locator(".build-error")).to_contain_text("day")
         small_course(PAGE % "'second'")
         expect(visitor.output("one")).to_have_text("second")
         expect(visitor.page.locator(".build-error")).to_be_hidden()

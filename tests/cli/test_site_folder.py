@@ -102,7 +102,7 @@ def test_a_wheel_is_kept_only_if_it_matches_the_lock(tmp_path, monkeypatch):
     assert (good.path.read_text(), bad.path.read_text()) == ("a", "b")
 
 
-def test_the_cdn_is_tried_first_and_then_pypi(tmp_path, monkeypatch):
+def test_the_cdn_is_tried_first_and_then_pypi(tmp_path, monkeypatch, capfd):
     """A local server stands where the CDN would, and a local archive where PyPI would."""
     monkeypatch.setenv("FIRDECK_CACHE", str(tmp_path / "cache"))
     monkeypatch.delenv("FIRDECK_WHEELS", raising=False)
@@ -117,6 +117,8 @@ def test_the_cdn_is_tried_first_and_then_pypi(tmp_path, monkeypatch):
         fetch_pyodide_wheels([first, second], "0")
         server.shutdown()
     assert first.is_cached() and second.is_cached()
+    said = capfd.readouterr().err
+    assert "404" in said and "holds the same files" in said
 
 
 def test_an_interrupted_cache_entry_leaves_no_trace(tmp_path, monkeypatch):

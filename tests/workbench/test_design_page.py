@@ -9,7 +9,7 @@ from tests.workbench.bench import LOWPASS
 
 LIMITS = {"ripple_db": 0.5, "atten_db": 60, "fs": 8000}
 SPEC = fir.Spec.lowpass(1000, 1500, **LIMITS)
-SLIDES = ["specify", "compare", "inspect", "round", "export", "share", "taps-file", "recording"]
+SLIDES = ["specify", "compare", "length", "inspect", "round", "export", "share", "taps-file", "recording"]
 EIGHT_BANDS = ["multiband", 48000] + [
     entry
     for band in range(8)
@@ -89,10 +89,12 @@ def test_the_table_has_the_shortest_filter_of_each_method(bench):
     bench.page.wait_for_selector("#compare.present")
     rows = bench.settle().rows
     assert len(rows) == len(fir.METHODS)
-    assert rows.pop("Rectangular")[-1] == "✗ It ripples too much, even at 8,193 taps."
-    for name, (length, _, _, atten, result) in rows.items():
+    assert rows.pop("Rectangular")[-1] == "✗ It ripples too much at any length."
+    for name, (length, _, _, atten, _, result) in rows.items():
         taps = fir.design(SPEC, name.lower().replace(" ", "_"))
-        assert (length, result) == (str(len(taps)), "✓ Meets the specification")
+        lucky = name == "Hamming" and fir.is_lucky(SPEC, "hamming", len(taps))
+        said = "✓ By luck: longer ones fail" if lucky else "✓ Meets the specification"
+        assert (length, result) == (str(len(taps)), said)
         assert atten == f"✓ {fir.check(taps, SPEC).atten_db:.1f} dB"
     bench.show("inspect").select("Filter", "Rectangular")
     assert bench.said("advice").startswith("Rectangular cannot meet this specification.")
@@ -178,7 +180,7 @@ def test_rounding_fails_and_a_margin_mends_it(bench):
 
 
 def test_every_slide_is_accessible_and_fits_a_phone(bench):
-    for slide in SLIDES:
+    for slide in [*SLIDES, "rate"]:
         assert bench.show(slide).barriers() == [], slide
     bench.set("fields", EIGHT_BANDS).set("margin", 1).set("view", "Passband")
     try:

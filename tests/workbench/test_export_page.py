@@ -11,7 +11,8 @@ import pytest
 from playwright.sync_api import expect
 
 import pycore as fir
-from tests.workbench.bench import ADDRESS, LOWPASS
+from tests.browser.notebooks import download
+from tests.workbench.bench import ADDRESS, LOWPASS, Bench
 
 SPEC = fir.Spec.lowpass(1000, 1500, ripple_db=0.5, atten_db=60, fs=8000)
 FORMATS = ["CSV", "JSON", "Python", "MATLAB", "C float", "CMSIS q15", "Xilinx COE"]
@@ -136,6 +137,20 @@ def test_typing_survives_a_reload_and_a_link_does_not_erase_it(newcomer):
     assert newcomer.go("round").reload(python=False).value("fields") == typed
     assert newcomer.open(link, python=False).value("fields") != typed
     assert newcomer.open(ADDRESS, python=False).value("fields") == typed
+
+
+def test_both_specifications_outlive_an_import(newcomer, visit):
+    other = Bench(visit(newcomer.base_url).page, newcomer.base_url)
+    for visitor, rate in (newcomer, "48000"), (other, "44100"):
+        visitor.keep_python_waiting().open(ADDRESS, python=False).field("Sample rate (Hz)").fill(rate)
+        visitor.page.goto(f"{visitor.base_url}index.html")
+    file = {"name": "w.json", "mimeType": "", "buffer": download(other, "Export my work").encode()}
+    newcomer.page.set_input_files(".saved-work [type=file]", file)
+    expect(newcomer.page.locator(".saved-work")).to_contain_text("Imported")
+    newcomer.open(ADDRESS, python=False)
+    for rate in "44100", "48000", "44100":
+        expect(newcomer.field("Sample rate (Hz)")).to_have_value(rate)
+        newcomer.field("Other versions").select_option(index=1)
 
 
 def test_a_damaged_link_gets_a_sentence_and_carries_nothing(newcomer):

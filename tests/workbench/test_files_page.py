@@ -26,7 +26,7 @@ BAD_TAPS = {
     b"PK\x03\x04 sheet": ("spreadsheet", "CSV"),
     b"": ("no numbers",),
     b"0\n0\n0\n": ("largest tap is 0",),
-    b"0.5\n" * 8194: ("8,194 numbers", "limit for taps is 8,193"),
+    b"0.5\n" * 65538: ("65,538 numbers", "limit for taps is 65,537"),
 }
 SPEC = fir.Spec.lowpass(1000, 1500, ripple_db=0.5, atten_db=60, fs=8000)
 
@@ -72,7 +72,7 @@ def test_an_ambiguous_file_offers_the_field_that_settles_it(bench):
     assert bench.select("Decimal mark", "Comma").curve()["y"] == [0.12, 1.15, 2.17]
 
     bench.load("two.csv", b"left,right\n0.5,0.1\n0.25,0.7\n0.4,0.2\n")
-    assert "column 1 ('left'), column 2 ('right')" in bench.said("advice")
+    assert "1 (left), 2 (right)" in bench.said("advice")
     expect(bench.field("Decimal mark")).to_be_hidden()
     assert bench.fill({"Column": 2}).curve()["y"] == [0.1, 0.7, 0.2]
     assert bench.fill({"Column": "left"}).curve()["y"] == [0.5, 0.25, 0.4]
@@ -126,6 +126,16 @@ def test_real_recordings_keep_their_pitch_and_stay_in_the_browser(bench, course)
     assert "Decoded by the browser" in bench.said("caption")
     assert_lowpassed(*wav_samples(bench.download("Download WAV").path()))
 
+    bench.pick("Keep the taps").load("phone.flac", samples.flac(tones(8000, 1, 500, 3000), 8000))
+    assert (bench.numbers["Rate"], bench.said("notice")) == ("8,000 Hz", "")
+    assert_lowpassed(*wav_samples(bench.download("Download WAV").path()))
+
+    bench.show("rate").click("Start from your recording's 8,000 Hz").settle()
+    assert "phone.flac" in bench.fill({"To (Hz)": "2k"}).said("caption")
+    heard, fs = bench.play("After")
+    assert pitch(heard, fs) == 500 and level_db(heard, fs, 1000) < level_db(heard, fs, 500) - 60
+    assert bench.inspect() == []
+
     # The browser may fetch the site's icon again, but nothing that could carry data.
     for request in requests:
         if not request.url.startswith(("blob:", "data:")):
@@ -164,7 +174,7 @@ def test_files_past_the_limits_are_refused(bench, tmp_path):
         path.unlink()
     long = samples.flac(tones(44100, 0.2, 500), 44100, stated_seconds=7200)
     assert "It lasts 120 minutes, and the limit is 20" in bench.load("a", long).said("advice")
-    assert "cannot decode it" in bench.load("cut.mp3", b"ID3" + bytes(99)).said("advice")
+    assert "cannot decode" in bench.load("cut.mp3", b"ID3" + bytes(99)).said("advice")
     bench.load("slow.csv", b"t (s),v\n0,1.5\n0.5,2.5\n1,0.5\n1.5,2\n")
     assert "A rate of 2 Hz holds nothing above 1 Hz" in bench.said("advice")
     assert bench.inspect() == []

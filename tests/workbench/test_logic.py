@@ -52,11 +52,11 @@ def test_every_method_is_offered():
     ("fields", "words"),
     [
         (["lowpass", "", 1, 40, 1, 2], "Sample rate is empty"),
-        (["lowpass", "44,100", 1, 40, 1, 2], "Type 44100 or 44.100"),
+        (["lowpass", "4 4100", 1, 40, 1, 2], "not a number"),
         (["lowpass", "nan", 1, 40, 1, 2], "not a number"),
         (["lowpass", "1e999", 1, 40, 1, 2], "must be from"),
         (["lowpass", 10, 0, 40, 1, 2], "Ripple is 0 dB"),
-        (["lowpass", 10, 1, -40, 1, 2], "Attenuation is -40 dB, but must be from 1 to 200"),
+        (["lowpass", 10, 1, 400, 1, 2], "Attenuation is 400 dB, but must be from 1 to 200"),
         (["lowpass", 10, 1, 40, 1, 5], "Stop edge is 5 Hz, but must lie between 0 and half"),
         (["highpass", 10, 1, 40, 0, 2], "Stop edge is 0 Hz"),
         (["bandpass", 10, 1, 40, 1, 2, 2, 3], "Upper pass edge is 2 Hz, but must be above lower"),
@@ -70,6 +70,21 @@ def test_every_method_is_offered():
 def test_a_bad_specification_names_its_field(fields, words):
     with pytest.raises(fir.DesignError, match=words):
         workbench.read_form(fields)
+
+
+@pytest.mark.parametrize("rate", ["48 000", "48,000", "48\u202f000 Hz", "48'000", "48,0k"])
+@pytest.mark.parametrize(("ripple", "atten"), [("±0.5", "-60"), ("+/- 0,5 dB", "−60 dB")])
+def test_numbers_are_understood_as_people_type_them(rate, ripple, atten):
+    typed = workbench.read_form(["lowpass", rate, ripple, atten, "1,000", "1500,0"])
+    assert typed == workbench.read_form(["lowpass", 48000, 0.5, 60, 1000, 1500])
+
+
+def test_the_page_says_what_it_understood_of_a_file(upload, shown):
+    content = b"# probe 3\nTime (ms),Volts\n0,1.5\n0.125,2.5\n0.25,0.5\n"
+    workbench.filter_recording(workbench.choose(LOWPASS, "kaiser"), upload(content))
+    [said] = [output["text"] for output in shown if output["type"] == "caption"]
+    for part in "Volts", "used lines 3-5", "line 1 (comment)", "8,000 Hz from the column 'Time (ms)'":
+        assert part in said
 
 
 def test_prefixes_do_not_round():
@@ -97,10 +112,10 @@ def test_every_slide_draws_and_the_python_and_link_are_exact(fields, shown):
 
 
 def test_a_hopeless_specification_is_refused_without_a_search(shown):
-    fields = ["lowpass", 48000, 0.1, 90, 1000, 1001]
+    fields = ["lowpass", 48000, 0.1, 90, 1000, 1000.1]
     workbench.compare(workbench.read_form(fields))
     assert {row[-1] for row in shown[0]["rows"]} == {
-        "✗ It needs more than the limit of 8,193 taps."
+        f"✗ It needs more than the limit of {limit} taps." for limit in ("8,193", "65,537")
     }
     with pytest.raises(fir.DesignError, match="Kaiser cannot meet this specification"):
         workbench.inspect(workbench.choose(fields, "kaiser"), "Taps")
@@ -138,7 +153,7 @@ def test_any_taps_have_every_view(content, upload, shown):
 def test_any_signal_can_be_shown_and_saved(content, fs, upload, shown):
     choice, file = workbench.choose(LOWPASS, "kaiser"), upload(content, fs=fs)
     workbench.filter_recording(choice, file, redesign=False, position=100, save_as="csv")
-    saved = np.loadtxt(shown[-1]["errand"]["path"], delimiter=",", skiprows=1, ndmin=2)
+    saved = np.loadtxt(shown[-1]["step"]["path"], delimiter=",", skiprows=1, ndmin=2)
     assert len(saved) == len(content.split())
 
 
@@ -159,4 +174,4 @@ def test_a_doubt_is_put_in_the_words_of_the_page(content, options, option, uploa
     with pytest.raises(fir.DesignError) as caught:
         workbench.filter_recording(workbench.choose(LOWPASS, "kaiser"), upload(content, **options))
     assert not re.search(r"(fs|column|decimal)=|[Pp]ass ", str(caught.value))
-    assert shown[0]["errand"] == {"task": "ask", "control": "file", "option": option}
+    assert shown[0]["step"] == {"task": "ask", "control": "file", "option": option}

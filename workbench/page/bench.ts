@@ -8,13 +8,13 @@ import type { Controls } from "../../assets/runtime/ojs/controls.ts";
 import { page } from "../../assets/runtime/page.ts";
 import type { Python } from "../../assets/runtime/python/client.ts";
 import { showBanner } from "./banner.ts";
-import { runErrands } from "./errands.ts";
 import type { FileView } from "./file-control.ts";
+import { runFollowUps } from "./follow-ups.ts";
 import { onDrop } from "./intake.ts";
 import { keepSettings } from "./settings.ts";
 
 export async function startBench(python: Python, controls: Controls, cells: Cell[]): Promise<void> {
-  if (!isSpeakerFrame) for (const cell of cells) runErrands(cell, python, controls);
+  if (!isSpeakerFrame) for (const cell of cells) runFollowUps(cell, python, controls);
   for (const cell of cells) markWhenStale(cell, controls);
   await Promise.all([allControlsMade(controls), addSteps()]);
   if (!isSpeakerFrame) keepSettings(controls);

@@ -1,10 +1,10 @@
 // Compressed audio, decoded by the browser into a WAV file that Python can read.
 
-const RATE = 48_000;
+const USUAL_RATE = 48_000;
 const MOST_MINUTES = 20;
 // MP3 and AAC frames, tagged MP3, Ogg, FLAC, WebM and MP4, in hexadecimal.
 const SIGNATURES = /^(ff[ef][2-3ab19]|494433|4f676753|664c6143|1a45dfa3|.{8}66747970)/;
-const PLAIN_WAV_ENCODINGS = [1, 3, 0xfffe];
+const PLAIN_WAV_ENCODINGS = [1, 3, 6, 7, 0xfffe]; // integers, floats, A-law, µ-law, extensible
 
 /** Python reads text and plain WAV itself, exactly and at the file's own rate. */
 export async function needsDecoding(file: Blob): Promise<boolean> {
@@ -19,15 +19,29 @@ export async function needsDecoding(file: Blob): Promise<boolean> {
   return SIGNATURES.test(hex) || /^(RF64|FORM.{4}AIF|caff\0)/s.test(text);
 }
 
-/** The browser does not tell a file's own rate, so it converts all to one. The pitch is kept. */
 export async function decode(file: Blob): Promise<{ content: Blob; remark: string }> {
   requireDuration(await statedDuration(file));
-  const context = new OfflineAudioContext(1, 1, RATE);
+  // The browser converts to the rate that it is asked for, and does not tell a file's own.
+  const { parseBlob } = await import("music-metadata");
+  const about = await parseBlob(file, { skipCovers: true }).catch(() => undefined);
+  const own = about?.format.sampleRate;
+  const context = contextAt(own ?? USUAL_RATE) ?? new OfflineAudioContext(1, 1, USUAL_RATE);
   const sound = await context.decodeAudioData(await file.arrayBuffer()).catch(() => {
-    throw new Error("This browser cannot decode it. Convert it to WAV.");
+    const encoding = about?.format.codec ? `its encoding, ${about.format.codec}` : "it";
+    throw new Error(`This browser cannot decode ${encoding}. Convert it to plain PCM WAV.`);
   });
   requireDuration(sound.duration);
-  return { content: asWav(sound), remark: "Decoded by the browser." };
+  const rate = `${sound.sampleRate.toLocaleString("en")} Hz`;
+  const how = sound.sampleRate === own ? `at its own ${rate}` : `and converted to ${rate}`;
+  return { content: asWav(sound), remark: `Decoded by the browser, ${how}.` };
+}
+
+function contextAt(rate: number): OfflineAudioContext | undefined {
+  try {
+    return new OfflineAudioContext(1, 1, rate);
+  } catch {
+    return undefined; // each browser has its range of rates
+  }
 }
 
 function requireDuration(seconds: number): void {
@@ -53,7 +67,7 @@ function statedDuration(file: Blob): Promise<number> {
 }
 
 function asWav(sound: AudioBuffer): Blob {
-  const channels = sound.numberOfChannels;
+  const { numberOfChannels: channels, sampleRate: rate } = sound;
   const frames = new Float32Array(sound.length * channels);
   for (let channel = 0; channel < channels; channel++) {
     const samples = sound.getChannelData(channel);
@@ -61,7 +75,7 @@ function asWav(sound: AudioBuffer): Blob {
   }
   const [word, pair] = [Uint32Array.of.bind(Uint32Array), Uint16Array.of.bind(Uint16Array)];
   const [size, frame, floatingPoint] = [frames.byteLength, 4 * channels, 3];
-  const format = [pair(floatingPoint, channels), word(RATE, RATE * frame), pair(frame, 32)];
+  const format = [pair(floatingPoint, channels), word(rate, rate * frame), pair(frame, 32)];
   return new Blob([
     "RIFF",
     word(36 + size),

@@ -1,14 +1,12 @@
-// The specification as a flat list, as pycore/workbench/form.py reads it. Python judges the values.
+// The specification as a flat list, as workbench/form.py reads it. Python judges the values.
+
+import rules from "../rules.json" with { type: "json" };
 
 export type Fields = (string | number)[];
 
-export const EDGE_LABELS: Record<string, string[]> = {
-  lowpass: ["Pass edge", "Stop edge"],
-  highpass: ["Stop edge", "Pass edge"],
-  bandpass: ["Lower stop edge", "Lower pass edge", "Upper pass edge", "Upper stop edge"],
-  bandstop: ["Lower pass edge", "Lower stop edge", "Upper stop edge", "Upper pass edge"],
-};
-export const BAND_COUNTS = { least: 2, most: 8 };
+export const EDGE_LABELS: Record<string, string[]> = rules.edges;
+const [least = 0, most = 0] = rules.ranges.bands;
+export const BAND_COUNTS = { least, most };
 
 export function bandCount(fields: Fields): number {
   return (fields.length - 2) / 4;
@@ -28,7 +26,9 @@ export function fitsForm(fields: unknown): fields is Fields {
 /** A starting point for another kind of filter, which keeps the rate and limits of `from`. */
 export function example(kind: string, from: Fields): Fields {
   // A rough reading is enough here, since the edges are only a suggestion.
-  const typed = String(from[1]).replace(",", ".");
+  const typed = String(from[1])
+    .replace(/[\s,'’](?=\d{3}\b)/g, "")
+    .replace(",", ".");
   const rate = Number.parseFloat(typed) * (/k/i.test(typed) ? 1e3 : /M/.test(typed) ? 1e6 : 1);
   const fs = rate > 0 && rate < 1e15 ? rate : 8000;
   const at = (sixteenths: number) => Number(((fs * sixteenths) / 16).toPrecision(3));

@@ -1,4 +1,4 @@
-// A control whose value describes a file for Python, as pycore/workbench/uploads.py reads it.
+// A control whose value describes a file for Python, as workbench/uploads.py reads it.
 // The build also runs it, so it cannot use page.ts.
 
 import { button, element, messageOf } from "../../assets/runtime/dom.ts";

@@ -1,12 +1,15 @@
 // Decides when a cell runs, and shows what comes of it.
 
 import { isHandout } from "../deck/slides.ts";
-import { element } from "../dom.ts";
+import { element, messageOf } from "../dom.ts";
 import type { Controls } from "../ojs/controls.ts";
 import { OutputArea } from "../output/area.ts";
 import { type CellData, type Code, page } from "../page.ts";
+import { playground, sendToPlayground } from "../playground/send.ts";
 import type { Job, Outcome, Python } from "../python/client.ts";
 import type { Output, Program, Request } from "../python/protocol.ts";
+import { word } from "../words.ts";
+import { withValues } from "../work/ipynb.ts";
 import { CellCode } from "./code.ts";
 import { CodePanel } from "./code-panel.ts";
 import { Exercise } from "./exercise.ts";
@@ -24,6 +27,7 @@ export class Cell {
   private readonly isLab: boolean;
   private visible = false;
   private job?: Job;
+  private running?: Promise<void>;
   private order?: Order;
   /** The request whose result is on screen. */
   private shown = "";
@@ -33,7 +37,8 @@ export class Cell {
     readonly data: CellData,
     private readonly python: Python,
     private readonly controls: Controls,
-    private readonly earlier: Cell[],
+    /** The cells above this one. */
+    public earlier: () => Cell[],
   ) {
     this.code = new CellCode(data.id, data.code);
     this.isLab = data.inputs.length > 0 && !data.exercise;
@@ -44,11 +49,20 @@ export class Cell {
         run: () => this.command("run"),
         stop: () => this.stop(),
         reset: () => this.reset(),
+        send: this.isLab && playground ? () => this.send() : undefined,
+        context: () => this.context,
       });
     }
     const area = element("div", { class: "py-output", role: "group", "aria-label": "Output" });
     host.append(area);
-    this.output = new OutputArea(area, controls, data.alt);
+    this.output = new OutputArea(area, controls, data.alt, {
+      fetchFile: (name) => python.getFile(name),
+      repair: (code) => {
+        this.code.type(code);
+        this.panel?.refresh();
+        this.command("run");
+      },
+    });
     this.output.set(data.preview);
     if (data.exercise && this.panel) {
       this.exercise = new Exercise(host, data, this.panel.toolbar, () => this.command("check"));
@@ -66,6 +80,27 @@ export class Cell {
     this.consider();
     await this.output.draw();
     await this.panel?.loadEditor();
+  }
+
+  /** Resolves to whether the run ended without an error. */
+  async runNow(): Promise<boolean> {
+    this.command("run");
+    while (this.job) await this.running;
+    return this.host.dataset.state === "done";
+  }
+
+  private send(): void {
+    sendToPlayground(this.request(this.code.draft), this.python).catch((error) => {
+      this.output.set([{ type: "notice", text: messageOf(error) }]);
+    });
+  }
+
+  /** For the editor's help: all the code that runs before this cell's. */
+  private get context(): string {
+    const { setup, inputs } = this.data;
+    const above = this.earlier().map(({ code }) => code.draft);
+    const setups = [...page.setup, ...(setup ? [setup] : [])].map(({ code }) => code);
+    return [...setups, ...above, withValues("", this.controls.pick(inputs))].join("\n");
   }
 
   private command(order: Order): void {
@@ -106,7 +141,8 @@ export class Cell {
     return {
       ...this.program({ ...this.data, code }),
       setup: page.setup.map((step) => this.program(step)),
-      earlier: this.earlier.flatMap((cell) => cell.steps),
+      earlier: this.data.live ? [] : this.earlier().flatMap((cell) => cell.steps),
+      live: this.data.live,
       prelude: setup ? this.program(setup) : undefined,
       refusalIsAdvice: this.isLab && code === this.data.code,
     };
@@ -126,7 +162,7 @@ export class Cell {
   }
 
   private consider(): void {
-    if (!this.job && this.due()) void this.run();
+    if (!this.job && this.due()) this.running = this.run();
   }
 
   private async run(): Promise<void> {
@@ -182,13 +218,14 @@ export class Cell {
       this.code.markRun(request.code, ended || outcome.kind === "unavailable");
       this.shown = JSON.stringify({ ...request, check: undefined });
     }
-    const outputs = outputsOf(outcome, printed);
+    const outputs = outputsOf(outcome, printed, this.data.live);
+    const failure = outputs.find((output) => output.type === "error");
     this.output.set(outputs);
+    this.panel?.markError(request?.code === this.code.draft ? (failure?.line ?? null) : null);
     if (this.visible) await this.output.draw();
     if (request?.check) this.exercise?.showVerdict();
     if (outcome.kind === "finished" && outcome.result.passed) this.exercise?.markPassed();
-    const failed = outputs.some(({ type }) => type === "error");
-    if (!this.order) this.host.dataset.state = failed ? "error" : "done";
+    if (!this.order) this.host.dataset.state = failure ? "error" : "done";
     if (!this.data.autorun || request?.code !== this.data.code) this.panel?.refresh();
     const detail = { id: this.data.id, inputs: request?.inputs ?? {} };
     this.host.dispatchEvent(new CustomEvent("firdeck:result", { bubbles: true, detail }));
@@ -204,17 +241,17 @@ export class Cell {
   }
 }
 
-function outputsOf(outcome: Outcome, printed: string): Output[] {
+function outputsOf(outcome: Outcome, printed: string, isLive = false): Output[] {
   if (outcome.kind === "finished") return outcome.result.outputs;
   const text: Output[] = printed ? [{ type: "text", stream: "stdout", text: printed }] : [];
-  const [name, message] =
-    outcome.kind === "unavailable"
-      ? ["Not run", outcome.reason]
-      : outcome.kind === "crashed"
-        ? [
-            "Python crashed",
-            `${outcome.reason.split("\n")[0]}. It restarts by itself; your code is kept.`,
-          ]
-        : ["Stopped", "Python restarts by itself; your code is kept."];
-  return [...text, { type: "error", name, message, traceback: "", line: null }];
+  const failure = (name: string, message: string): Output[] => [
+    ...text,
+    { type: "error", name, message },
+  ];
+  if (outcome.kind === "unavailable") return failure(word("Not run"), outcome.reason);
+  const sequel = isLive
+    ? word("Python restarted. Your code is kept, but variables are gone.")
+    : word("Python restarts by itself; your code is kept.");
+  if (outcome.kind !== "crashed") return failure(word("Stopped"), sequel);
+  return failure(word("Python crashed"), `${outcome.reason.split("\n")[0]}. ${sequel}`);
 }

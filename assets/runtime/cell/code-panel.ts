@@ -2,13 +2,19 @@
 
 import { button, element } from "../dom.ts";
 import type { CellData } from "../page.ts";
+import { word } from "../words.ts";
+import { VersionMenu } from "../work/versions.ts";
 import type { CellCode } from "./code.ts";
 import type { Editor } from "./editor.ts";
+import { fullWindowButton } from "./full-window.ts";
 
 export interface Actions {
   run(): void;
   stop(): void;
   reset(): void;
+  /** Given for a lab, if the course has a playground. */
+  send?(): void;
+  context(): string;
 }
 
 export class CodePanel {
@@ -18,7 +24,9 @@ export class CodePanel {
   private readonly note = element("div", { class: "py-note", role: "status", hidden: "" });
   private readonly undo: HTMLButtonElement;
   private readonly toggle?: HTMLButtonElement;
+  private readonly versions: VersionMenu;
   private editor?: Editor;
+  private errorLine: number | null = null;
   private loading?: Promise<void>;
   private noteText = "";
 
@@ -32,6 +40,12 @@ export class CodePanel {
       code.undoReset();
       this.refresh();
     });
+    const firstChange = (text: string) =>
+      text.split("\n").find((line) => !code.original.includes(line)) ?? text;
+    this.versions = new VersionMenu(firstChange, (text) => {
+      code.swapFor(text);
+      this.refresh();
+    });
     this.panel.append(this.editorHost);
     if (data.edit) {
       const run = button("Run", actions.run, { class: "primary", title: "Shift+Enter" });
@@ -40,7 +54,10 @@ export class CodePanel {
         button("Stop", actions.stop),
         button("Reset", actions.reset),
         this.undo,
+        this.versions.menu,
+        fullWindowButton(host),
       );
+      if (actions.send) this.toolbar.append(button("To playground", actions.send));
       this.panel.append(this.toolbar);
     }
     if (!data.echo) {
@@ -60,6 +77,7 @@ export class CodePanel {
         code: this.code.draft,
         editable: this.data.edit,
         onRun: this.actions.run,
+        context: this.actions.context,
         onType: (text) => {
           this.code.type(text);
           this.refresh();
@@ -69,12 +87,19 @@ export class CodePanel {
     return this.loading;
   }
 
+  markError(line: number | null): void {
+    if (line !== null || this.errorLine !== null) this.editor?.markError(line);
+    this.errorLine = line;
+  }
+
   refresh(): void {
     this.editor?.show(this.code.draft);
     this.undo.hidden = this.code.undoable === null;
-    this.undo.textContent = this.code.isEdited ? "Earlier version" : "Undo reset";
+    this.undo.textContent = this.code.isEdited ? word("Earlier version") : word("Undo reset");
+    this.versions.offer(this.code.otherVersions);
     this.host.classList.toggle("is-edited", this.code.isEdited);
-    const held = this.code.active === null && this.host.dataset.state !== "running";
+    const held =
+      this.code.active === null && !this.data.live && this.host.dataset.state !== "running";
     if (held) this.setOpen(true);
     if (this.code.lecturerChangedIt) {
       const keep = button("Keep mine", () => {
@@ -82,9 +107,9 @@ export class CodePanel {
         this.refresh();
       });
       const take = button("Use the new version", this.actions.reset);
-      this.say("This cell has changed since you edited it.", take, keep);
+      this.say(word("This cell has changed since you edited it."), take, keep);
     } else if (held) {
-      this.say("Your code's last run did not finish here, so it will not run by itself.");
+      this.say(word("Your code's last run did not finish here, so it will not run by itself."));
     } else {
       this.say("");
     }

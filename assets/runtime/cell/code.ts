@@ -1,12 +1,14 @@
 // A cell's code as the student has it: the lecturer's, their edit, and what last ran.
 
 import { SavedItem } from "../work/store.ts";
+import { Versions } from "../work/versions.ts";
 
 const OTHER_RUN_MS = 3000;
 
 export class CellCode {
   private readonly edit: SavedItem<"edit">;
   private readonly lastRun: SavedItem<"run">;
+  private readonly versions: Versions;
 
   constructor(
     id: string,
@@ -14,6 +16,7 @@ export class CellCode {
   ) {
     this.edit = new SavedItem("edit", id);
     this.lastRun = new SavedItem("run", id);
+    this.versions = new Versions(id);
   }
 
   /** The text in the editor. An edit that equals its base is none, and follows the lecturer. */
@@ -34,6 +37,11 @@ export class CellCode {
     return this.edit.read()?.undo ?? null;
   }
 
+  /** What earlier resets and imports put aside. */
+  get otherVersions(): string[] {
+    return this.versions.texts.filter((text) => text !== this.draft && text !== this.undoable);
+  }
+
   /** The code that sliders drive, or null if its last run never finished. */
   get active(): string | null {
     const run = this.lastRun.read();
@@ -43,6 +51,7 @@ export class CellCode {
 
   onChangeElsewhere(listener: () => void): void {
     this.edit.onChangeElsewhere(listener);
+    this.versions.saved.onChangeElsewhere(listener);
     let waiting: ReturnType<typeof setTimeout> | undefined;
     this.lastRun.onChangeElsewhere(() => {
       clearTimeout(waiting);
@@ -75,7 +84,8 @@ export class CellCode {
     else this.lastRun.write({ code, finished });
   }
 
-  private swapFor(code: string): void {
+  swapFor(code: string): void {
+    if (this.undoable !== null && this.undoable !== code) this.versions.keep(this.undoable);
     this.edit.write({ code, base: this.original, undo: this.isEdited ? this.draft : null });
   }
 }

@@ -11,10 +11,14 @@ import {
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import { editorHelp } from "../help/editor-help.ts";
+import { word } from "../words.ts";
+import { errorMark, hangingIndent, markError } from "./line-styles.ts";
 
 export interface Editor {
   /** Show other text without reporting it as typed. */
   show(code: string): void;
+  markError(line: number | null): void;
 }
 
 interface EditorOptions {
@@ -22,6 +26,8 @@ interface EditorOptions {
   editable: boolean;
   onType(code: string): void;
   onRun(): void;
+  /** The code that runs before this editor's. */
+  context(): string;
 }
 
 export function createEditor(parent: HTMLElement, options: EditorOptions): Editor {
@@ -44,9 +50,12 @@ export function createEditor(parent: HTMLElement, options: EditorOptions): Edito
       bracketMatching(),
       syntaxHighlighting(classHighlighter),
       EditorView.lineWrapping,
+      hangingIndent,
+      errorMark,
+      editorHelp(options.context),
       EditorState.readOnly.of(!options.editable),
       EditorView.contentAttributes.of({
-        "aria-label": "Python code. Shift+Enter runs it, and Escape leaves the editor.",
+        "aria-label": word("Python code. Shift+Enter runs it, and Escape leaves the editor."),
         tabindex: "0",
       }),
       EditorView.updateListener.of((update) => {
@@ -61,5 +70,6 @@ export function createEditor(parent: HTMLElement, options: EditorOptions): Edito
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: code } });
       typing = true;
     },
+    markError: (line) => view.dispatch({ effects: markError.of(line) }),
   };
 }

@@ -2,6 +2,7 @@
 
 import { all, button, element } from "../dom.ts";
 import type { CellData } from "../page.ts";
+import { word } from "../words.ts";
 import { SavedItem } from "../work/store.ts";
 
 export class Exercise {
@@ -17,7 +18,7 @@ export class Exercise {
     {},
     button("Next hint", () => this.nextHint()),
   );
-  private readonly badge = element("span", { class: "py-passed", hidden: "" }, "Solved");
+  private readonly badge = element("span", { class: "py-passed", hidden: "" }, word("Solved"));
   /** Gets the focus back when the help closes. */
   private opener?: HTMLElement;
 
@@ -36,8 +37,9 @@ export class Exercise {
 
     if (data.check) toolbar.firstChild?.after(button("Check", check, { class: "primary" }));
     const offers = element("span", { class: "py-offers" }, this.badge);
-    if (this.hints.length) offers.append(this.offer("Hint", () => this.nextHint()));
-    if (solutions.length) offers.append(this.offer("Solution", () => this.openHelp(solutions)));
+    if (this.hints.length) offers.append(this.offer(word("Hint"), () => this.nextHint()));
+    if (solutions.length)
+      offers.append(this.offer(word("Solution"), () => this.openHelp(solutions)));
     toolbar.append(offers);
 
     const close = button("Close", () => {
@@ -95,7 +97,10 @@ export class Exercise {
     const hints = Math.min(taken, this.hints.length);
     this.saved.write({ ...this.progress, hints });
     this.hints.forEach((hint, index) => {
-      hint.dataset.title = `Hint ${index + 1} of ${this.hints.length}`;
+      hint.dataset.title = word("Hint {number} of {count}", {
+        number: index + 1,
+        count: this.hints.length,
+      });
     });
     this.openHelp(this.hints.slice(0, hints));
   }

@@ -1,6 +1,7 @@
 // Lets a cell fill the window, with its task, controls and output beside its code.
 
 import { all, button, element } from "../dom.ts";
+import { word } from "../words.ts";
 
 /** Move elements into `place`, and give the function that puts them back. */
 function borrow(elements: HTMLElement[], place: HTMLElement): () => void {
@@ -47,14 +48,14 @@ export function fullWindowButton(host: HTMLElement): HTMLButtonElement {
   };
   const toggle = button("", () => {
     if (dialog) return dialog.close();
-    name("Close the full window", "Close");
+    name(word("Close the full window"), word("Close"));
     dialog = fillWindow(host, () => {
       dialog = undefined;
-      name("Fill the window", "");
+      name(word("Fill the window"), "");
       toggle.focus();
     });
   });
   toggle.className = "py-expand";
-  name("Fill the window", "");
+  name(word("Fill the window"), "");
   return toggle;
 }

@@ -2,6 +2,7 @@
 
 import { all, button, element } from "../dom.ts";
 import { typeset } from "../maths.ts";
+import { word } from "../words.ts";
 import type { Deck } from "./slides.ts";
 
 /** No button for a deck that has no explanations. */
@@ -22,7 +23,7 @@ export function explainButton(deck: Deck): HTMLElement[] {
   const showCurrent = () => {
     if (panel.hidden) return;
     const parts = explanations.get(deck.getCurrentSlide()) ?? [];
-    const none = element("p", { class: "muted" }, "This slide has no further explanation.");
+    const none = element("p", { class: "muted" }, word("This slide has no further explanation."));
     text.replaceChildren(...(parts.length ? parts.map((part) => part.cloneNode(true)) : [none]));
     typeset(text);
     panel.scrollTop = 0;

@@ -1,9 +1,10 @@
 // A lab's explanation is a fragment for the lecturer's clicker, and a button for the student.
 
 import { all, button } from "../dom.ts";
+import { word } from "../words.ts";
 import { type Deck, isHandout } from "./slides.ts";
 
-const LABELS = { why: "Show why", "model-answer": "Show a model answer" };
+const LABELS = { why: word("Show why"), "model-answer": word("Show a model answer") };
 
 /** `deck` is null on a page that scrolls. */
 export function addRevealButtons(deck: Deck | null): void {

@@ -1,6 +1,7 @@
 // The front page's "Keep offline" button, with the copy's size, progress and state.
 
 import { button, element, messageOf } from "../dom.ts";
+import { word } from "../words.ts";
 import {
   type CopyState,
   canKeep,
@@ -11,8 +12,10 @@ import {
   totalSize,
 } from "./download.ts";
 
-const OFFER = "Keep the whole course in this browser, to use it with no connection.";
-const KEPT = "Kept offline. Every lesson and package works in this browser without a connection.";
+const OFFER = word("Keep the whole course in this browser, to use it with no connection.");
+const KEPT = word(
+  "Kept offline. Every lesson and package works in this browser without a connection.",
+);
 
 function megabytes(bytes: number): number {
   return Math.round(bytes / 1e6);
@@ -46,7 +49,7 @@ export class OfflinePanel {
       return this.show("none", `To keep the course offline, this browser needs ${needs}.`);
     }
     const state = await copyState();
-    const unfinished = "The last download did not finish. Keep offline goes on from there.";
+    const unfinished = word("The last download did not finish. Keep offline goes on from there.");
     this.show(state, { none: "", unfinished, whole: KEPT }[state]);
     const published = await publishedManifest().catch(() => null);
     if (!published || this.busy) return;
@@ -69,7 +72,7 @@ export class OfflinePanel {
     this.busy = true;
     if (!isUpdate) {
       void navigator.storage?.persist?.(); // else the browser may drop the copy to free space
-      this.report.textContent = "Downloading. Keep this page open.";
+      this.report.textContent = word("Downloading. Keep this page open.");
     }
     try {
       await keepCourse((done, total) => this.showProgress(done, total, isUpdate));
@@ -90,12 +93,12 @@ export class OfflinePanel {
     if (done === total || !this.bar.hidden) return;
     this.bar.hidden = false;
     this.host.dataset.state = "downloading";
-    if (isUpdate) this.report.textContent = "Updating your offline copy.";
+    if (isUpdate) this.report.textContent = word("Updating your offline copy.");
   }
 
   private async discard(): Promise<void> {
     if (this.busy) return;
     await removeCopy();
-    this.show("none", "The offline copy was removed. Your work is still here.");
+    this.show("none", word("The offline copy was removed. Your work is still here."));
   }
 }

@@ -3,6 +3,7 @@
 import * as Inputs from "@observablehq/inputs";
 import * as htl from "htl";
 import type { Fields } from "../../../workbench/page/fields.ts";
+import rules from "../../../workbench/rules.json" with { type: "json" };
 import { linked, points, stepper } from "./widgets.ts";
 
 // OJS waits for a promise, so the workbench's controls load only where they are used.
@@ -16,5 +17,5 @@ export const library: Record<string, unknown> = {
   htl,
   html: htl.html,
   svg: htl.svg,
-  Controls: { file, linked, points, specification, stepper },
+  Controls: { file, linked, points, specification, stepper, workbenchRules: rules },
 };

@@ -2,6 +2,7 @@
 
 import { range } from "@observablehq/inputs";
 import { button, element } from "../dom.ts";
+import { word } from "../words.ts";
 
 export function setView(view: EventTarget & { value: unknown }, value: unknown): void {
   view.value = value;
@@ -33,14 +34,14 @@ export function stepper(
   [first, last]: [number, number],
   options: StepperOptions = {},
 ): HTMLElement {
-  const { label = "Step", value = first, step = 1, interval = 900 } = options;
+  const { label = word("Step"), value = first, step = 1, interval = 900 } = options;
   const slider = range([first, last], { label, value, step });
   let timer: ReturnType<typeof setInterval> | undefined;
 
   const pause = () => {
     clearInterval(timer);
     timer = undefined;
-    play.textContent = "Play";
+    play.textContent = word("Play");
   };
   const advance = () => {
     if (slider.closest("[inert]") || !slider.isConnected) return pause();
@@ -49,7 +50,7 @@ export function stepper(
   };
   const play = button("Play", () => {
     if (timer) return pause();
-    play.textContent = "Pause";
+    play.textContent = word("Pause");
     timer = setInterval(advance, interval);
     if (slider.value >= last) setView(slider, first);
     else advance();
@@ -71,7 +72,7 @@ interface PointsOptions {
 
 /** A list of numbers that handles on a plot change, with buttons that set them all at once. */
 export function points(start: number[], options: PointsOptions = {}): HTMLElement {
-  const { label = "Start from", presets = { "Start again": start } } = options;
+  const { label = word("Start from"), presets = { "Start again": start } } = options;
   const group = element("div", { class: "control-presets", role: "group", "aria-label": label });
   const view = Object.assign(group, { value: [...start] });
   const row = Object.entries(presets).map(([name, values]) =>

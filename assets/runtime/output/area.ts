@@ -5,7 +5,7 @@ import { element } from "../dom.ts";
 import type { Controls } from "../ojs/controls.ts";
 import type { Output } from "../python/protocol.ts";
 import { fillAudio } from "./audio.ts";
-import { fillPart } from "./parts.ts";
+import { fillPart, type PartActions } from "./parts.ts";
 import { Plot } from "./plot.ts";
 
 interface Part {
@@ -21,6 +21,7 @@ export class OutputArea {
     private readonly host: HTMLElement,
     private readonly controls: Controls,
     private readonly alt: string | null,
+    private readonly actions: PartActions,
   ) {}
 
   /** Put the outputs in the page. Plots wait for `draw`, since a hidden slide has no size. */
@@ -34,7 +35,7 @@ export class OutputArea {
       if (output.type === "plot") part.plot?.set(output.figure);
       else if (output.type === "audio") fillAudio(part.node, output.clips);
       else if (isOffer(output)) fillOffer(part.node, output, this.controls);
-      else fillPart(part.node, output);
+      else fillPart(part.node, output, this.actions);
       return part;
     });
     for (const part of spare) {

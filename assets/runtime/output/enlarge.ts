@@ -2,6 +2,7 @@
 // place in its cell, so it still follows the controls.
 
 import { button, download, element } from "../dom.ts";
+import { word } from "../words.ts";
 import { loadPlotly } from "./plot.ts";
 
 const FIGURE = ".py-plot, .py-image";
@@ -21,7 +22,7 @@ async function pictureAddress(figure: HTMLElement, format: "png" | "svg"): Promi
 }
 
 function saveButton(figure: HTMLElement, format: "png" | "svg"): HTMLElement {
-  return button(`Save as ${format.toUpperCase()}`, async () => {
+  return button(word("Save as {format}", { format: format.toUpperCase() }), async () => {
     const picture = await fetch(await pictureAddress(figure, format));
     download(`${figure.closest(".py-cell")?.id ?? "figure"}.${format}`, await picture.blob());
   });

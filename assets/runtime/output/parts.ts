@@ -1,10 +1,29 @@
 // The outputs that are plain markup.
 
-import { element } from "../dom.ts";
+import { button, download, element, messageOf } from "../dom.ts";
 import type { Offer, Output } from "../python/protocol.ts";
+import { word } from "../words.ts";
 import { mediaUrl } from "./media.ts";
 
 type Plain = Exclude<Output, Offer | { type: "plot" | "audio" }>;
+
+export interface PartActions {
+  /** Put mended code in the editor, and run it. */
+  repair(code: string): void;
+  fetchFile(name: string): Promise<Blob>;
+}
+
+function downloadButton(name: string, size: number, actions: PartActions): HTMLElement {
+  const control = button("", async () => {
+    try {
+      download(name.split("/").at(-1) ?? name, await actions.fetchFile(name));
+    } catch (error) {
+      control.replaceWith(`${word("The file is gone. Run the cell again.")} ${messageOf(error)}`);
+    }
+  });
+  control.textContent = word("Download {name} ({size} kB)", { name, size: Math.ceil(size / 1000) });
+  return control;
+}
 
 function judgement(ok: boolean | null): string {
   return ok === null ? "" : ok ? "is-pass" : "is-fail";
@@ -15,7 +34,7 @@ function tableCell(text: string): HTMLElement {
   return element("td", { class: judgement(ok) }, text);
 }
 
-function contentOf(output: Plain): (Node | string)[] {
+function contentOf(output: Plain, actions: PartActions): (Node | string)[] {
   switch (output.type) {
     case "text":
       return [element("pre", { "data-stream": output.stream }, output.text)];
@@ -24,10 +43,12 @@ function contentOf(output: Plain): (Node | string)[] {
     case "error": {
       const summary = [element("strong", {}, output.name), output.message && `: ${output.message}`];
       const frames = output.traceback ? [element("pre", {}, output.traceback)] : [];
-      return [element("p", { role: "alert" }, ...summary), ...frames];
+      const { repair } = output;
+      const offer = repair ? [button("Repair quotes and signs", () => actions.repair(repair))] : [];
+      return [element("p", { role: "alert" }, ...summary), ...frames, ...offer];
     }
     case "image":
-      return [element("img", { src: mediaUrl(output.media), alt: output.alt })];
+      return [element("img", { src: mediaUrl(output.media), alt: output.alt, tabindex: "0" })];
     case "readout":
       return output.items.map(({ label, value, ok }) =>
         element("dl", { class: judgement(ok) }, element("dt", {}, label), element("dd", {}, value)),
@@ -39,16 +60,21 @@ function contentOf(output: Plain): (Node | string)[] {
       return [element("table", {}, heading, element("tbody", {}, ...rows))];
     }
     case "written":
-    case "errand":
+      return [downloadButton(output.name, output.size, actions)];
+    case "follow-up":
       return [];
     default:
       return [output.text];
   }
 }
 
-export function fillPart(node: HTMLElement, output: Plain): void {
-  node.replaceChildren(...contentOf(output));
-  if (output.type === "errand") node.dataset.errand = JSON.stringify(output.errand);
+export function fillPart(node: HTMLElement, output: Plain, actions: PartActions): void {
+  const tools = node.querySelector(".figure-tools"); // an enlarged picture keeps its buttons
+  node.replaceChildren(...contentOf(output, actions), ...(tools ? [tools] : []));
+  if (output.type === "markdown") {
+    void import("../markdown.ts").then(({ showMarkdown }) => showMarkdown(node, output.text));
+  }
+  if (output.type === "follow-up") node.dataset.step = JSON.stringify(output.step);
   if (output.type === "advice") node.setAttribute("role", "alert");
   // Long text scrolls, which a keyboard can do only where it has focus.
   if (output.type === "text" || output.type === "table") node.tabIndex = 0;

@@ -72,9 +72,10 @@ export class Plot {
     const { figure, drawn } = this;
     // Measuring here would force a layout at each move of a slider, so the observer does it.
     const { width, height } = this.size?.height ? this.size : this.measure();
+    // A plot in a closed tab has no size yet, and is drawn when it gets one.
+    if (figure && !drawn) this.resizing.observe(this.host);
     if (!figure || !width || !height) return;
     if (drawn?.figure === figure && drawn.width === width && drawn.height === height) return;
-    if (!drawn) this.resizing.observe(this.host);
     this.drawn = { figure, width, height };
 
     unpack(figure);

@@ -2,7 +2,8 @@
 
 import { type Remote, wrap } from "comlink";
 import { messageOf } from "../dom.ts";
-import { page, siteUrl } from "../page.ts";
+import { word } from "../words.ts";
+import { browserObstacle, launchWorker, siteFiles } from "./launch.ts";
 import type { Request, Result } from "./protocol.ts";
 import type { WorkerApi } from "./worker.ts";
 
@@ -74,6 +75,17 @@ export class Python {
     return this.api.readFile(name);
   }
 
+  /** Import a module before any cell asks for it. Resolves to whether that worked. */
+  async importAhead(module: string): Promise<boolean> {
+    try {
+      await this.api?.load([module.split(".")[0] ?? module]);
+      await this.api?.importModule(module);
+      return true;
+    } catch {
+      return false; // the cell that needs it will say why
+    }
+  }
+
   /** End the run in progress, and withdraw `job` if it is still waiting. */
   stop(job?: Job): void {
     for (const entry of this.queue) if (entry.job === job) entry.settle({ kind: "skipped" });
@@ -93,7 +105,9 @@ export class Python {
       else if (this.status.state === "loading") this.giveUp(reason);
     };
     try {
-      worker = new Worker(siteUrl(`${page.library.runtime}worker.js`), { type: "module" });
+      const obstacle = browserObstacle();
+      if (obstacle) throw new Error(obstacle);
+      worker = launchWorker();
       this.worker = worker;
       worker.addEventListener("error", (event) => {
         event.preventDefault();
@@ -104,11 +118,7 @@ export class Python {
         if (data.failed) fail(data.failed);
       });
       this.api = wrap<WorkerApi>(worker);
-      const { python, core, course } = page.library;
-      await this.api.start(
-        siteUrl(python),
-        [`${core}core.zip`, `${course}python.zip`].map(siteUrl),
-      );
+      await this.api.start(siteFiles());
       this.report({ state: "ready" });
       void this.next();
     } catch (error) {
@@ -148,7 +158,7 @@ export class Python {
     } else if (this.status.state === "failed") {
       entry.settle({
         kind: "unavailable",
-        reason: `Python could not start: ${this.status.detail}`,
+        reason: `${word("Python could not start")}: ${this.status.detail}`,
       });
     } else {
       entry.settle({ kind: "skipped" });
@@ -167,7 +177,7 @@ export class Python {
       }
       if (!result.needs) return { kind: "finished", result };
       const titles = new Set(result.needs.map((name) => TITLES[name] ?? name));
-      this.report({ detail: `Loading ${[...titles].join(" and ")}` });
+      this.report({ detail: word("Loading {packages}", { packages: [...titles].join(", ") }) });
       try {
         await api.load(result.needs);
       } catch (error) {

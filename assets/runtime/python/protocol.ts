@@ -18,6 +18,8 @@ export interface Request extends Program {
   refusalIsAdvice?: boolean;
   /** Run in the one namespace that lasts, as a notebook does, and not after `earlier`. */
   live?: boolean;
+  /** Run nothing, and only say which of `earlier` the cell needs. */
+  planOnly?: boolean;
 }
 
 export type Media = { mime: string } & ({ base64: string } | { address: string });
@@ -52,7 +54,7 @@ export type Offer =
   | { type: "buttons"; control: string; items: { label: string; value: unknown }[] };
 
 /** What a workbench cell asks the page to do after its run. */
-export type Errand =
+export type FollowUp =
   | { task: "resume"; control: string; value: unknown; ifStopped: unknown }
   | { task: "save"; path: string; name: string; remark: string }
   | { task: "ask" | "offer"; control: string; option: "column" | "decimal" | "fs" };
@@ -69,7 +71,7 @@ export interface Failure {
 
 export type Output =
   | Offer
-  | { type: "errand"; errand: Errand }
+  | { type: "follow-up"; step: FollowUp }
   | { type: "text"; stream: string; text: string }
   | { type: "notice" | "warning" | "advice" | "caption" | "markdown"; text: string }
   | { type: "written"; name: string; size: number }
@@ -85,5 +87,6 @@ export interface Result {
   outputs: Output[];
   passed?: boolean;
   needs?: string[];
+  earlier?: Program[];
   restart?: boolean;
 }

@@ -1,6 +1,7 @@
 // Starts the interpreter. The first start keeps an image of its memory in the browser, and later
 // ones (the next lesson, or a restart after Stop) resume from that. The image is too large to
-// download, and Pyodide cannot restore one that holds compiled modules, so NumPy is not in it.
+// download. NumPy is not in it: restoring compiled modules takes a patch to Pyodide's linker,
+// which is too great a risk for the second that it would save.
 
 import type { loadPyodide, PyodideAPI } from "pyodide";
 

@@ -1,15 +1,18 @@
 // Says what Python is doing, and offers a way out when it is stuck or has failed.
 
 import { button, element } from "../dom.ts";
+import { word } from "../words.ts";
 import type { Python, Status } from "./client.ts";
+import { browserObstacle } from "./launch.ts";
 
 const SLOW_RUN_MS = 1000;
 
 function describe({ state, detail }: Status): string {
-  if (state === "failed")
-    return `Python could not start: ${detail}. The slides show saved results.`;
-  if (state === "loading") return "Starting Python…";
-  return detail ? `${detail}…` : "Python ready";
+  if (state === "failed") {
+    return `${word("Python could not start")}: ${detail}. ${word("The slides show saved results.")}`;
+  }
+  if (state === "loading") return word("Starting Python…");
+  return detail ? `${detail}…` : word("Python ready");
 }
 
 export function pythonStatus(python: Python): HTMLElement {
@@ -26,14 +29,14 @@ export function pythonStatus(python: Python): HTMLElement {
     if (words.textContent !== text) {
       words.textContent = text;
       indicator.dataset.working = String(text.endsWith("…"));
-      retry.hidden = status.state !== "failed";
+      retry.hidden = status.state !== "failed" || browserObstacle() !== null;
     }
     clearTimeout(slowTimer);
     interrupt.hidden = true;
     if (!status.busy) return;
     slowTimer = setTimeout(() => {
       interrupt.hidden = false;
-      if (!status.detail) words.textContent = "Python is busy";
+      if (!status.detail) words.textContent = word("Python is busy");
     }, SLOW_RUN_MS);
   });
   return indicator;

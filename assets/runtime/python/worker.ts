@@ -2,6 +2,8 @@
 
 import { expose } from "comlink";
 import type { Lockfile, PyodideAPI } from "pyodide";
+import type { SiteFiles } from "./launch.ts";
+import { fetchNow, offerData } from "./on-demand.ts";
 import { download, Packages, unpack } from "./packages.ts";
 import { startInterpreter } from "./snapshot.ts";
 import { unzip } from "./unzip.ts";
@@ -10,11 +12,14 @@ let pyodide: PyodideAPI;
 let packages: Packages;
 let runJson: (request: string, onText: (text: string) => void) => string | Promise<string>;
 let loadable: { discard(name: string): void; add(name: string): void };
+let loading = Promise.resolve();
 
 const api = {
-  async start(indexURL: string, archives: string[]): Promise<void> {
+  async start({ interpreter: indexURL, archives, data, maxTouchPoints }: SiteFiles): Promise<void> {
+    // Pyodide avoids a crash on iPads by this number, which WebKit's workers lack.
+    if (!("maxTouchPoints" in navigator)) Object.assign(navigator, { maxTouchPoints });
     const lock = download(`${indexURL}pyodide-lock.json`).then(
-      (bytes): Lockfile => JSON.parse(new TextDecoder().decode(bytes)),
+      (bytes): Lockfile & { late_parts: string[] } => JSON.parse(new TextDecoder().decode(bytes)),
     );
     const [started, numpy, core] = await Promise.all([
       startInterpreter({ indexURL, packageBaseUrl: indexURL, lockFileContents: lock, stdout() {} }),
@@ -27,16 +32,32 @@ const api = {
     pyodide = started;
     packages.install(pyodide, numpy);
     unpack(pyodide, core.flat());
+    offerData(pyodide, data);
     pyodide.pyimport("pycore");
+    const fetchPart = (part: string) => fetchNow(`${indexURL}${part}.zip`);
+    pyodide.pyimport("executor.late_parts").fetch_on_import((await lock).late_parts, fetchPart);
     const executor = pyodide.pyimport("executor");
     runJson = executor.run_json;
     loadable = executor.loadable;
     for (const module of packages.absentModules()) loadable.add(module);
   },
 
-  async load(modules: string[]): Promise<void> {
-    packages.install(pyodide, await packages.download(modules));
-    for (const module of modules) loadable.discard(module);
+  load(modules: string[]): Promise<void> {
+    // In turn, so that a cell and the warm-up never both install one package.
+    const loaded = loading.then(async () => {
+      packages.install(pyodide, await packages.download(modules));
+      for (const module of modules) loadable.discard(module);
+    });
+    loading = loaded.catch(() => {});
+    return loaded;
+  },
+
+  importModule(module: string): void {
+    pyodide.pyimport(module).destroy();
+  },
+
+  assist(question: string): string {
+    return pyodide.pyimport("executor.assist").answer_json(question);
   },
 
   async writeFile(name: string, content: Blob): Promise<void> {

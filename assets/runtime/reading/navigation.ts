@@ -3,6 +3,7 @@
 import { slideTitle } from "../deck/slides.ts";
 import { all, button, element } from "../dom.ts";
 import { lessons, page, siteUrl } from "../page.ts";
+import { word } from "../words.ts";
 import type { Chapter } from "./chapter.ts";
 
 function contentsOf(chapter: Chapter): HTMLElement {
@@ -50,7 +51,7 @@ function keepLinksInReadingView(chapter: Chapter): void {
 
 /** `tools` stand at the bar's right end. */
 export function addChapterNavigation(chapter: Chapter, tools: HTMLElement[]): void {
-  const toSlides = element("a", { class: "view-switch" }, "Slides");
+  const toSlides = element("a", { class: "view-switch" }, word("Slides"));
   const pointAtPlace = () => {
     toSlides.href = `${location.pathname}#/${encodeURIComponent(chapter.getCurrentSlide().id)}`;
   };

@@ -2,6 +2,7 @@
 
 import { all, button, element } from "../dom.ts";
 import { siteUrl } from "../page.ts";
+import { word } from "../words.ts";
 import { finderFor, type Hit } from "./finder.ts";
 
 let finder: ((query: string) => Hit[]) | undefined;
@@ -38,7 +39,7 @@ function moveFocus(dialog: HTMLElement, event: KeyboardEvent): void {
 
 export function showSearch(): void {
   if (document.querySelector(".search")) return;
-  const label = "Search the course";
+  const label = word("Search the course");
   const field = element("input", { type: "search", "aria-label": label, placeholder: label });
   const status = element("p", { role: "status" });
   const results = element("ol");
@@ -50,9 +51,11 @@ export function showSearch(): void {
     try {
       const hits = (await loadFinder())(field.value);
       results.replaceChildren(...hits.map(resultFor));
-      status.textContent = hits.length || !field.value.trim() ? "" : "Nothing found.";
+      status.textContent = hits.length || !field.value.trim() ? "" : word("Nothing found.");
     } catch {
-      status.textContent = "The index could not be loaded. Check the connection, and type again.";
+      status.textContent = word(
+        "The index could not be loaded. Check the connection, and type again.",
+      );
     }
   };
   field.addEventListener("input", update);

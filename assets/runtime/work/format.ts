@@ -1,7 +1,9 @@
 // The kinds of saved work, and the file that holds them all. docs/saved-work.md describes it.
 
 export const FORMAT = "firdeck-work";
-export const VERSION = 1;
+export const VERSION = 2;
+// Version 2 only added kinds, so a version 1 file is read as it is.
+const READABLE_VERSIONS: unknown[] = [1, 2];
 
 export interface Values {
   edit: { code: string; base: string; undo: string | null };
@@ -10,6 +12,9 @@ export interface Values {
   quiz: { answer: string; right: boolean };
   text: { text: string };
   place: { slide: string; title: string; seen: string[]; total: number; time: number };
+  practice: { seed: number; counted: boolean; missed: boolean; solved: number; time: number };
+  versions: { texts: string[] };
+  notebook: { cells: string[]; deleted: string[] };
 }
 
 export type Kind = keyof Values;
@@ -22,6 +27,7 @@ type Test = (value: unknown) => boolean;
 const text: Test = (value) => typeof value === "string";
 const flag: Test = (value) => typeof value === "boolean";
 const count: Test = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const texts: Test = (value) => Array.isArray(value) && value.every(text);
 
 const FIELDS: { [K in Kind]: Record<keyof Values[K], Test> } = {
   edit: { code: text, base: text, undo: (value) => value === null || text(value) },
@@ -29,13 +35,10 @@ const FIELDS: { [K in Kind]: Record<keyof Values[K], Test> } = {
   exercise: { passed: flag, hints: count },
   quiz: { answer: text, right: flag },
   text: { text },
-  place: {
-    slide: text,
-    title: text,
-    seen: (value) => Array.isArray(value) && value.every(text),
-    total: count,
-    time: count,
-  },
+  place: { slide: text, title: text, seen: texts, total: count, time: count },
+  practice: { seed: count, counted: flag, missed: flag, solved: count, time: count },
+  versions: { texts },
+  notebook: { cells: texts, deleted: texts },
 };
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -69,7 +72,7 @@ export function readWorkFile(content: string, course: string): Item[] {
       `This file is from a newer firdeck (version ${file.version}). Update the course.`,
     );
   }
-  if (file.version !== VERSION || !Array.isArray(file.items))
+  if (!READABLE_VERSIONS.includes(file.version) || !Array.isArray(file.items))
     throw new Error("This file is damaged.");
   if (file.course !== course)
     throw new Error(`This work is from another course, "${file.course}".`);

@@ -3,6 +3,7 @@
 import { isHandout, type Slides, slideTitle } from "../deck/slides.ts";
 import { isSpeakerFrame } from "../deck/speaker.ts";
 import { type Listing, siteUrl } from "../page.ts";
+import { word } from "../words.ts";
 import { SavedItem } from "./store.ts";
 
 export function rememberPlace(deck: Slides): void {
@@ -32,17 +33,20 @@ export interface Progress {
   resume: { href: string; title: string; time: number } | null;
 }
 
-export function progressIn({ id, address, quizzes, exercises }: Listing): Progress {
+export function progressIn({ id, address, quizzes, exercises, practice }: Listing): Progress {
   const place = new SavedItem("place", "last", id).read();
   const right = quizzes.filter((label) => new SavedItem("quiz", label, id).read()?.right);
   const solved = exercises.filter((label) => new SavedItem("exercise", label, id).read()?.passed);
+  const problems = Object.keys(practice);
+  const practised = problems.filter((label) => new SavedItem("practice", label, id).read()?.solved);
   const counts: [number, number, string][] = [
-    [Math.min(place?.seen.length ?? 0, place?.total ?? 0), place?.total ?? 0, "slides"],
-    [right.length, quizzes.length, "questions"],
-    [solved.length, exercises.length, "exercises"],
+    [Math.min(place?.seen.length ?? 0, place?.total ?? 0), place?.total ?? 0, word("slides")],
+    [right.length, quizzes.length, word("questions")],
+    [solved.length, exercises.length, word("exercises")],
+    [practised.length, problems.length, word("problems")],
   ];
   const parts = counts.filter(([, total]) => total).map(([n, total, of]) => `${n}/${total} ${of}`);
-  if (!place) return { seen: 0, summary: "Not started", resume: null };
+  if (!place) return { seen: 0, summary: word("Not started"), resume: null };
   const href = `${siteUrl(address)}#/${encodeURIComponent(place.slide)}`;
   return {
     seen: place.seen.length / Math.max(1, place.total, place.seen.length),

@@ -2,7 +2,22 @@
 
 import { isHandout } from "../deck/slides.ts";
 import { all, element } from "../dom.ts";
+import { word } from "../words.ts";
+import type { Values } from "./format.ts";
 import { SavedItem } from "./store.ts";
+
+/** The choice that a saved answer stands for, even if the lecturer has reworded it since. */
+function choiceFor(saved: Values["quiz"] | null, choices: Values["quiz"][]): number {
+  if (!saved) return -1;
+  const parts = saved.answer.split(" ");
+  const likeness = choices.map(({ answer, right }) => {
+    if (answer === saved.answer) return Infinity;
+    return right === saved.right
+      ? answer.split(" ").filter((one) => parts.includes(one)).length
+      : -1;
+  });
+  return likeness.indexOf(Math.max(0, ...likeness));
+}
 
 function connectQuiz(quiz: HTMLElement): void {
   const saved = new SavedItem("quiz", quiz.id);
@@ -10,9 +25,14 @@ function connectQuiz(quiz: HTMLElement): void {
   const reasons = all(".quiz-reason", quiz);
   // An answer is saved by its words, so that it survives a new order of the choices.
   const words = choices.map((choice) => choice.textContent?.trim().replace(/\s+/g, " ") ?? "");
+  const answers = words.map((answer, index) => ({
+    answer,
+    right: choices[index]?.dataset.right === "true",
+  }));
   const show = () => {
-    const right = choices.findIndex(({ dataset }) => dataset.right === "true");
-    const chosen = isHandout ? right : words.indexOf(saved.read()?.answer ?? "");
+    const chosen = isHandout
+      ? answers.findIndex(({ right }) => right)
+      : choiceFor(saved.read(), answers);
     for (const [index, choice] of choices.entries()) {
       choice.setAttribute("aria-pressed", String(index === chosen));
       reasons[index]?.toggleAttribute("hidden", index !== chosen);
@@ -21,7 +41,7 @@ function connectQuiz(quiz: HTMLElement): void {
   for (const [index, choice] of choices.entries()) {
     const right = choice.dataset.right === "true";
     reasons[index]?.classList.add(right ? "is-pass" : "is-fail");
-    reasons[index]?.prepend(element("strong", {}, right ? "✓ Right." : "✗ Not quite."));
+    reasons[index]?.prepend(element("strong", {}, right ? word("✓ Right.") : word("✗ Not quite.")));
     choice.addEventListener("click", () => {
       saved.write({ answer: words[index] ?? "", right });
       show();

@@ -79,6 +79,10 @@ export function writeAll(items: Item[]): void {
   }
 }
 
+export function removeAll(items: Item[]): void {
+  for (const { lesson, kind, label } of items) writeKey(keyOf(lesson, kind, label), null);
+}
+
 export class SavedItem<K extends Kind> {
   private readonly key: string;
 

@@ -12,6 +12,10 @@
   };
 
   report(".py-error, .observablehq--error", "error");
+  for (const link of find('a[href^="#"]:not([href="#"], [href="#/"])')) {
+    const id = decodeURIComponent(link.hash.replace(/^#\/?/, ""));
+    if (!/^\d/.test(id) && !document.getElementById(id)) problems.add(`dead link: ${words(link)}`);
+  }
   report(".py-warning:not(.lab *)", "warning");
   for (const node of slide.querySelectorAll(".katex-error, .tex:not(:has(.katex))")) {
     problems.add(`unrendered maths: ${words(node)}`);
@@ -46,7 +50,7 @@
   const scale = isSlide ? frame.width / slide.offsetWidth : 1;
   const bar = document.querySelector(".deck-bar")?.getBoundingClientRect();
   const floor = isSlide ? bar.top + 2 * scale : Infinity;
-  const scrolls = ".py-editor, .py-help";
+  const scrolls = ".py-editor, .py-help, .practice-solution";
   const content =
     "p, li, h1, h2, table, pre, dl, button, input, select, textarea, .diagram, .py-plot";
   for (const node of find(`${content}, .key, .card, .callout, .katex-html > *, .next-lesson`)) {

@@ -4,28 +4,28 @@ import type { Cell } from "../../assets/runtime/cell/cell.ts";
 import { all, button, download, messageOf } from "../../assets/runtime/dom.ts";
 import type { Controls } from "../../assets/runtime/ojs/controls.ts";
 import type { Python } from "../../assets/runtime/python/client.ts";
-import type { Errand } from "../../assets/runtime/python/protocol.ts";
+import type { FollowUp } from "../../assets/runtime/python/protocol.ts";
 import { showBanner } from "./banner.ts";
 import type { FileView } from "./file-control.ts";
 
 const SAVE_CONTROL = "save_as";
 
-export function runErrands({ host }: Cell, python: Python, controls: Controls): void {
-  /** What to do if the run that an errand started is interrupted. */
+export function runFollowUps({ host }: Cell, python: Python, controls: Controls): void {
+  /** What to do if the run that a follow-up started is interrupted. */
   let recover: (() => void) | undefined;
 
-  const perform = (errand: Errand) => {
-    if (errand.task === "resume") {
-      recover = () => controls.set(errand.control, errand.ifStopped);
-      controls.set(errand.control, errand.value);
-    } else if (errand.task === "save") {
-      python.getFile(errand.path).then(
-        (content) => download(errand.name, content),
+  const perform = (step: FollowUp) => {
+    if (step.task === "resume") {
+      recover = () => controls.set(step.control, step.ifStopped);
+      controls.set(step.control, step.value);
+    } else if (step.task === "save") {
+      python.getFile(step.path).then(
+        (content) => download(step.name, content),
         (error) => showBanner(`The download failed: ${messageOf(error)}`),
       );
-      if (errand.remark) showBanner(errand.remark);
+      if (step.remark) showBanner(step.remark);
     } else {
-      (controls.views.get(errand.control) as FileView).offer(errand.option, errand.task === "ask");
+      (controls.views.get(step.control) as FileView).offer(step.option, step.task === "ask");
     }
   };
 
@@ -33,7 +33,7 @@ export function runErrands({ host }: Cell, python: Python, controls: Controls): 
     const failure = host.querySelector(".py-error p");
     const recovery = recover;
     recover = undefined;
-    for (const node of all(".py-errand", host)) perform(JSON.parse(node.dataset.errand ?? ""));
+    for (const node of all(".py-follow-up", host)) perform(JSON.parse(node.dataset.step ?? ""));
 
     if ((event as CustomEvent).detail.inputs[SAVE_CONTROL]) {
       if (failure) showBanner(`Nothing was downloaded. ${failure.textContent}`);

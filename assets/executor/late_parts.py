@@ -1,0 +1,36 @@
+"""In the browser, fetch the rarer subpackages of SciPy at the moment that they are imported."""
+
+import io
+import site
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any
+
+LIBRARIES = "scipy.libs"
+
+
+class LateParts:
+    """A finder that only puts the files in place, for the usual finder to find."""
+
+    def __init__(self, names: Iterable[str], fetch: Callable[[str], Any]) -> None:
+        self.absent, self.fetch = set(names), fetch
+
+    def find_spec(self, name: str, path: Iterable[str] | None, target: object = None) -> None:
+        if name not in self.absent:
+            return
+        for part in sorted(self.absent & {name, LIBRARIES}, key=name.__eq__):
+            self._install(part)
+        for folder in path or ():
+            sys.path_importer_cache.pop(folder, None)
+
+    def _install(self, part: str) -> None:
+        import zipfile
+
+        if not (content := self.fetch(part)):
+            raise ImportError(f"{part} could not be downloaded. Run again once you are online.")
+        zipfile.ZipFile(io.BytesIO(content.to_bytes())).extractall(site.getsitepackages()[0])
+        self.absent.remove(part)
+
+
+def fetch_on_import(names: Iterable[str], fetch: Callable[[str], Any]) -> None:
+    sys.meta_path.insert(0, LateParts(names, fetch))
