@@ -44,8 +44,9 @@ def design_of_length(form: Form, design: str, numtaps: int) -> tuple[Recipe, Flo
 
 
 def slope_error(taps: Floats, spec: fir.Spec) -> float:
-    """A differentiator's largest error in its band, as a share of the true derivative."""
-    freqs = np.linspace(*spec.edges[0], 16 * len(taps))[1:]
+    """A differentiator's largest error in its passbands, as a share of the true derivative."""
+    passbands = [edges for edges, gain in zip(spec.edges, spec.desired, strict=True) if gain]
+    freqs = np.concatenate([np.linspace(*edges, 16 * len(taps))[1:] for edges in passbands])
     true_gain = 2 * np.pi * freqs / spec.fs
     return float(np.abs(fir.gain(taps, freqs, fs=spec.fs) / true_gain - 1).max())
 
@@ -63,9 +64,8 @@ def _recipe(form: Form, design: str, numtaps: int) -> Recipe:
         return Recipe(
             "from_breakpoints", arguments, spec, f"Kaiser's formula gives β = {beta}.", rate
         )
-    return (
-        _half_band(form, numtaps) if design == "halfband" else _antisymmetric(form, design, numtaps)
-    )
+    special = {"halfband": _half_band, "hilbert": _hilbert, "differentiator": _differentiator}
+    return special[design](form, numtaps)
 
 
 def _half_band(form: Form, numtaps: int) -> Recipe:
@@ -80,13 +80,24 @@ def _half_band(form: Form, numtaps: int) -> Recipe:
     return Recipe("halfband", [numtaps, edge], spec, summary, {"fs": form.fs})
 
 
-def _antisymmetric(form: Form, kind: str, numtaps: int) -> Recipe:
-    """On the first passband, less a gap at each end where such a filter must be zero."""
+def _hilbert(form: Form, numtaps: int) -> Recipe:
+    """A band that is symmetric about fs/4 leaves no wide gap, in which the gain would peak."""
     band = next(band for band in form.bands if band.gain_db is not None)
-    gap = min(min(high - low for low, high in form.spec.transitions), (band.high - band.low) / 3)
-    low = band.low or (gap if kind == "hilbert" else 0)
-    high = band.high - gap if band.high == form.fs / 2 and numtaps % 2 else band.high
-    spec = fir.Spec([low, high], [1], [fir.ripple_to_deviation(band.limit_db)], form.fs)
-    arguments = [numtaps, [low, high], [1 if kind == "hilbert" else 2 * np.pi]]
-    summary = f"Its band is from {hertz(low)} to {hertz(high)}, after the first passband."
-    return Recipe("equiripple", arguments, spec, summary, {"kind": kind, "fs": form.fs})
+    gap = min(high - low for low, high in form.spec.transitions)
+    low = min(band.low or gap, form.fs / 5)
+    edges = [low, form.fs / 2 - low]
+    spec = fir.Spec(edges, [1], [fir.ripple_to_deviation(band.limit_db)], form.fs)
+    source = "passband's lower edge" if low == band.low else "transition's width"
+    summary = f"Its band is {hertz(edges[0])} to {hertz(edges[1])}, set by the {source}."
+    return Recipe(
+        "equiripple", [numtaps, edges, [1]], spec, summary, {"kind": "hilbert", "fs": form.fs}
+    )
+
+
+def _differentiator(form: Form, numtaps: int) -> Recipe:
+    slopes = [2 * np.pi if gain else 0 for gain in form.spec.desired]
+    arguments = [numtaps, list(form.spec.bands), slopes]
+    summary = "It gives the slope for each sample in the passband, and stops the rest."
+    return Recipe(
+        "equiripple", arguments, form.spec, summary, {"kind": "differentiator", "fs": form.fs}
+    )

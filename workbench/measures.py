@@ -52,7 +52,7 @@ def judgement(report: Report, subject: str) -> tuple[bool, str]:
 def assess(choice: Choice, taps: Floats, subject: str) -> tuple[dict[str, Marked], bool, str]:
     """The key numbers of these taps as the chosen filter, whether they pass, and a sentence."""
     if choice.is_differentiator:
-        error, limit = slope_error(taps, choice.spec), choice.spec.deviations[0]
+        error, limit = slope_error(taps, choice.spec), max(choice.spec.deviations)
         ok, text = error <= limit, f"{100 * error:.3g} %"
         sentence = f"{subject} miss a derivative by {text}; {100 * limit:.3g} % is allowed."
         return (

@@ -70,7 +70,7 @@ def load(text: str, label: str = "") -> Program:
 def usages(text: str, by_statement: bool = False) -> tuple[Usage, ...]:
     """What the whole text may do, or what each of its statements may. It never loads IPython."""
     text = _as_typed(text)
-    if tree := _parsed(text):
+    if not _needs_ipython(text) and (tree := _parsed(text)):
         parts = [[statement] for statement in tree.body] if by_statement else [tree.body]
         return tuple(map(usage_of, parts))
     if not _needs_ipython(text):
@@ -92,7 +92,9 @@ def _parsed(text: str) -> ast.Module | None:
 
 
 def _needs_ipython(text: str) -> bool:
-    return bool(IPYTHON_SYNTAX.search(text)) and not _parsed(text)
+    # `In [1]: x` is also valid Python, as an annotation.
+    has_prompt = re.search(r"(?m)^In \[\d*\]:", text)
+    return bool(IPYTHON_SYNTAX.search(text) and (has_prompt or not _parsed(text)))
 
 
 def _as_typed(text: str) -> str:

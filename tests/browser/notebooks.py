@@ -5,10 +5,16 @@ from nbclient import NotebookClient
 
 # The tests' own Python has the course installed, so the kernel is first made to forget it.
 FORGET_THE_COURSE = """
-import pathlib, sys
+import os, sys, tempfile
 ours = ("pycore", "coursekit", "workbench", "firdeck", "exercise_checks")
-sys.path[:] = [p for p in sys.path if not any(pathlib.Path(p, name).exists() for name in ours)]
-assert not any(map(__import__("importlib.util").util.find_spec, ours))
+
+class Absent:
+    def find_spec(name, path, target=None):
+        unpacked = os.path.dirname(sys.path[0]) == tempfile.gettempdir()
+        if name in ours and not (unpacked and os.path.isdir(os.path.join(sys.path[0], name))):
+            raise ModuleNotFoundError(name)
+
+sys.meta_path.insert(0, Absent)
 """
 
 

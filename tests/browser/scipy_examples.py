@@ -34,6 +34,10 @@ def digest_of(function):
 
 
 with warnings.catch_warnings(action="ignore"), contextlib.redirect_stdout(io.StringIO()):
-    public = {name: getattr(home, name) for home in (signal, signal.windows) for name in home.__all__}
-    digests = {name: digest_of(one) for name, one in public.items() if callable(one) and one.__doc__}
+    public = {
+        name: getattr(home, name) for home in (signal, signal.windows) for name in home.__all__
+    }
+    digests = {
+        name: digest_of(one) for name, one in public.items() if callable(one) and one.__doc__
+    }
 print(json.dumps(digests, sort_keys=True))

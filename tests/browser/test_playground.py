@@ -64,7 +64,10 @@ def test_notebooks_open_without_running_and_save_so_that_they_run(driver, tmp_pa
     ]
     picker, report = ".notebook [type=file]", driver.page.locator(".notebook > [role=status]")
     driver.open(ADDRESS)
-    for content, said in ("[]", "not a Jupyter"), (json.dumps(new.new_notebook(cells=cells)), "Added 2"):
+    for content, said in (
+        ("[]", "not a Jupyter"),
+        (json.dumps(new.new_notebook(cells=cells)), "Added 2"),
+    ):
         file = {"name": "a.ipynb", "mimeType": "", "buffer": content.encode()}
         driver.page.set_input_files(picker, file)
         expect(report).to_contain_text(said)
@@ -153,7 +156,11 @@ def test_the_editor_completes_and_explains(driver):
 def test_wrapped_lines_keep_their_indentation(driver):
     driver.keep_python_waiting().open(ADDRESS, python=False)
     driver.type("scratch", "if True:\n        total = " + "1 + " * 80)
-    lefts = driver.cell("scratch").locator(".cm-line").last.evaluate(
-        "line => [...line.querySelectorAll('span')].map(part => part.getBoundingClientRect().left)"
+    lefts = (
+        driver.cell("scratch")
+        .locator(".cm-line")
+        .last.evaluate(
+            "line => [...line.querySelectorAll('span')].map(part => part.getBoundingClientRect().left)"
+        )
     )
     assert min(lefts) == pytest.approx(lefts[0], abs=0.5)

@@ -35,13 +35,17 @@ def test_a_problem_is_marked_renewed_and_remembered(driver):
     card.get_by_role("button", name="New problem").click()
     expect(card).not_to_have_attribute("data-seed", "0")
     seed = card.get_attribute("data-seed")
-    expect(answer(f"{pose(generator, int(seed)).answer:.4e}".replace(".", ","))).to_have_text("✓ Right.")
+    expect(answer(f"{pose(generator, int(seed)).answer:.4e}".replace(".", ","))).to_have_text(
+        "✓ Right."
+    )
     driver.reload()
     expect(card).to_have_attribute("data-seed", seed)
     expect(card).to_contain_text("1 right at the first try")
 
     driver.open("index.html")
-    expect(driver.page.locator(".lesson-card", has_text="Lesson 1").first).to_contain_text("1/4 problems")
+    expect(driver.page.locator(".lesson-card", has_text="Lesson 1").first).to_contain_text(
+        "1/4 problems"
+    )
     driver.page.get_by_role("button", name="Start a review").click()
     expect(driver.page.locator(".review .practice-question p").first).to_be_visible()
 

@@ -23,7 +23,9 @@ def test_a_design_needs_one_part_and_the_rest_come_on_import(student):
     expect(student.run("scratch", design)).to_have_text("512")
     assert sum("scipy" in address for address in student.requests) == 1
 
-    every = "import scipy\nprint(*{type(getattr(scipy, name)).__name__ for name in scipy.submodules})"
+    every = (
+        "import scipy\nprint(*{type(getattr(scipy, name)).__name__ for name in scipy.submodules})"
+    )
     expect(student.run("scratch", every).locator(".py-text")).to_have_text("module")
 
 
@@ -38,7 +40,9 @@ def test_the_examples_in_scipys_docstrings_give_what_stock_scipy_gives(student, 
         "    zipfile.ZipFile(wheel).extractall(site.getsitepackages()[0])\n" + EXAMPLES.read_text()
     )
     runner = ASSETS / "build" / "in-pyodide.mjs"
-    printed = run_node(runner, node_modules() / "pyodide", script, tmp_path, failure="No stock run.")
+    printed = run_node(
+        runner, node_modules() / "pyodide", script, tmp_path, failure="No stock run."
+    )
     expected = json.loads(printed)
 
     outputs = student.open(FREE).page.evaluate(RUN, EXAMPLES.read_text())["result"]["outputs"]

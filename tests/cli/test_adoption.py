@@ -30,7 +30,9 @@ def git_address(_):
 
 
 @pytest.mark.parametrize("source", [built_wheel, git_address])
-def test_an_installed_firdeck_serves_the_course_from_any_folder(source, tmp_path, serving, visit, host):
+def test_an_installed_firdeck_serves_the_course_from_any_folder(
+    source, tmp_path, serving, visit, host
+):
     venv, elsewhere = tmp_path / "venv", tmp_path / "elsewhere"
     elsewhere.mkdir()
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)

@@ -109,7 +109,10 @@ def test_lesser_mistakes_warn_on_every_build(small_course, capfd, body, expected
 
 @pytest.mark.parametrize(
     ("header", "expected"),
-    [("titel: Page", ":2: the setting 'titel' is unknown. Did you mean 'title'?"), ("date: 2027-02-30", "page.qmd:")],
+    [
+        ("titel: Page", ":2: the setting 'titel' is unknown. Did you mean 'title'?"),
+        ("date: 2027-02-30", "page.qmd:"),
+    ],
 )
 def test_a_mistake_in_the_header_is_named(small_course, capfd, header, expected):
     assert expected in failure(small_course, capfd, f"---\n{header}\n---\n")
@@ -119,7 +122,9 @@ def test_the_projects_settings_are_obeyed_or_refused(small_course, capfd):
     folder = small_course(HEAD + "<!--\n" + cell("1 / 0") + "-->")
     settings, text = folder / "_quarto.yml", (folder / "_quarto.yml").read_text()
     (folder / "extra.txt").write_text("published")
-    settings.write_text(text.replace("output-dir: _site", "output-dir: web\n  resources: [extra.txt]"))
+    settings.write_text(
+        text.replace("output-dir: _site", "output-dir: web\n  resources: [extra.txt]")
+    )
     assert main(["build", "--engine", "pandoc"]) == 0
     assert (folder / "web/extra.txt").is_file()
 
@@ -134,7 +139,9 @@ def test_the_projects_settings_are_obeyed_or_refused(small_course, capfd):
 
 def test_stored_outputs_follow_the_code_and_data_but_not_the_line(small_course):
     def stored(above=""):
-        code = cell("import own, time", "print('at', time.time(), own.VALUE, open('data/a').read())")
+        code = cell(
+            "import own, time", "print('at', time.time(), own.VALUE, open('data/a').read())"
+        )
         small_course(HEAD + above + code)
         assert main(["build", "--engine", "pandoc"]) == 0
         page = (folder / "_site/slides/page.html").read_text("utf-8")

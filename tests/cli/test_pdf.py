@@ -32,10 +32,14 @@ def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, eng
         assert {(page.mediabox.width, page.mediabox.height) for page in pages} == {(960, 540)}
 
     book = PdfReader(tmp_path / "paper/book.pdf")
-    lessons = [page.listing["title"] for page in Project(tmp_path).pages if page.format == "revealjs"]
+    lessons = [
+        page.listing["title"] for page in Project(tmp_path).pages if page.format == "revealjs"
+    ]
     assert [part.title for part in book.outline if not isinstance(part, list)][:10] == lessons[:10]
     assert {round(page.mediabox.width) for page in book.pages} <= {595, 596}
-    sheets = [PdfReader(tmp_path / f"paper/{name}-1.pdf").pages for name in ("problems", "solutions")]
+    sheets = [
+        PdfReader(tmp_path / f"paper/{name}-1.pdf").pages for name in ("problems", "solutions")
+    ]
     problems, solutions = ("".join(page.extract_text() for page in pages) for pages in sheets)
     assert "8.4" in problems and len(solutions) > 1.5 * len(problems)
 

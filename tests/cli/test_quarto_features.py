@@ -95,7 +95,9 @@ plot.taps([1] * count)
 
 
 def overlap(a, b):
-    return all(a[p] < b[p] + b[s] and b[p] < a[p] + a[s] for p, s in (("x", "width"), ("y", "height")))
+    return all(
+        a[p] < b[p] + b[s] and b[p] < a[p] + a[s] for p, s in (("x", "width"), ("y", "height"))
+    )
 
 
 def test_names_pictures_and_words(small_course, publish, visit, engine):

@@ -38,7 +38,9 @@ def test_quarto_renders_the_checkout_and_leaves_it_clean(engine, tmp_path):
 @quarto_only
 def test_quarto_without_firdeck_says_what_to_run(engine, small_course):
     small_course(PAGE)
-    folders = [p for p in os.environ["PATH"].split(os.pathsep) if not shutil.which("firdeck", path=p)]
+    folders = [
+        p for p in os.environ["PATH"].split(os.pathsep) if not shutil.which("firdeck", path=p)
+    ]
     without = {**os.environ, "PATH": os.pathsep.join(folders)}
     done = subprocess.run(["quarto", "render"], env=without, capture_output=True, text=True)
     assert done.returncode and "run.py" in done.stdout + done.stderr

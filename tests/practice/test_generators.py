@@ -242,6 +242,53 @@ def equaliser_sample(question, gain_db):
     return 1 / fir.atten_to_deviation(gain_db) if gain_db > 0 else fir.atten_to_deviation(-gain_db)
 
 
+@oracle
+def folded_multiplications(question, numtaps):
+    half = np.arange(1.0, numtaps + 1) ** 2
+    taps = half - half[::-1] if "antisymmetric" in question else half + half[::-1]
+    return len(set(abs(taps)) - {0})
+
+
+@oracle
+def reflection_coefficient(question, *taps):
+    return fir.to_lattice(taps)[1][0]
+
+
+@oracle
+def section_coefficient(question, radius, turn, *_):
+    return np.poly(radius * np.exp([1j * np.pi * turn, -1j * np.pi * turn]))[1].real
+
+
+@oracle
+def accumulator_bits(question, data_bits, tap_bits, total):
+    largest = round(total * 2 ** (tap_bits - 1)) * 2 ** int(data_bits - 1)
+    return largest.bit_length() + 1
+
+
+@oracle
+def alias_after_downsampling(question, tone, fs, factor):
+    samples = np.cos(2 * np.pi * tone * np.arange(fs / 10) / fs)[:: int(factor)]
+    return 10 * abs(np.fft.rfft(samples)).argmax()
+
+
+@oracle
+def interpolation_factor(question, source, target):
+    return next(up for up in range(1, 9999) if source * up % target == 0)
+
+
+@oracle
+def polyphase_cost(question, fs, up, down, numtaps):
+    """The products with a real sample, counted over a second's worth of ones."""
+    products = signal.upfirdn(np.ones(int(numtaps)), np.ones(int(2 * fs)), int(up), int(down))
+    return products[100:][: int(fs * up / down)].sum()
+
+
+@oracle
+def cic_register_bits(question, stages, factor, bits):
+    most_negative = -(2 ** int(bits - 1)) * int(factor) ** int(stages)
+    return (-most_negative - 1).bit_length() + 1
+
+
 @pytest.mark.parametrize("name", GENERATORS)
 def test_the_answer_follows_from_the_question(name):
     problems = {problem.question: problem for problem in map(GENERATORS[name], SEEDS)}

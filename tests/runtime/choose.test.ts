@@ -3,7 +3,13 @@ import { test } from "node:test";
 import { chooseProblem } from "../../assets/runtime/practice/choose.ts";
 
 test("a review favours missed problems, then new ones, and leaves none out", () => {
-  const tried = (missed: boolean, solved: number) => ({ seed: 1, counted: true, time: 1, missed, solved });
+  const tried = (missed: boolean, solved: number) => ({
+    seed: 1,
+    counted: true,
+    time: 1,
+    missed,
+    solved,
+  });
   const candidates = [
     { progress: tried(true, 0), begun: true, times: 0 },
     { progress: null, begun: true, times: 0 },
@@ -17,5 +23,8 @@ test("a review favours missed problems, then new ones, and leaves none out", () 
     chosen.times++;
   }
   const times = candidates.map((one) => one.times);
-  assert.ok(times.every((count, index) => count > (times[index + 1] ?? 0)), String(times));
+  assert.ok(
+    times.every((count, index) => count > (times[index + 1] ?? 0)),
+    String(times),
+  );
 });

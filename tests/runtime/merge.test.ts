@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { type Item, isItem, type Values } from "../../assets/runtime/work/format.ts";
 import { merge } from "../../assets/runtime/work/merge.ts";
 
@@ -23,13 +23,23 @@ const work = fc
     item("versions", fc.record({ texts: fc.uniqueArray(code) })),
     item("run", fc.record({ code, finished: fc.boolean() })),
     item("text", fc.record({ text: fc.constantFrom("", "Yes.", "Yes. No.", "Maybe") }), "note"),
-    item("text", fc.record({ text: fc.constantFrom('{"fs":1}', '{"fs":2}', "{}") }), "specification"),
+    item(
+      "text",
+      fc.record({ text: fc.constantFrom('{"fs":1}', '{"fs":2}', "{}") }),
+      "specification",
+    ),
     item("quiz", fc.record({ answer: code, right: fc.boolean() })),
     item("exercise", fc.record({ passed: fc.boolean(), hints: small })),
     item("notebook", fc.record({ cells: ids, deleted: fc.constant([]) })),
     item(
       "practice",
-      fc.record({ seed: small, counted: fc.boolean(), missed: fc.boolean(), solved: small, time: small }),
+      fc.record({
+        seed: small,
+        counted: fc.boolean(),
+        missed: fc.boolean(),
+        solved: small,
+        time: small,
+      }),
     ),
   )
   .map((items) => items.filter((one) => one !== null) as Item[]);
@@ -63,7 +73,10 @@ test("no run of imports loses a text of either side", () => {
     const kept = reachable(files.reduce(merge, start));
     for (const text of reachable([start, ...files].flat())) {
       const isProse = /^[A-Z]/.test(text);
-      assert.ok(kept.some((one) => (isProse ? one.includes(text) : one === text)), text);
+      assert.ok(
+        kept.some((one) => (isProse ? one.includes(text) : one === text)),
+        text,
+      );
     }
   });
   fc.assert(property, SETTINGS);
@@ -75,7 +88,9 @@ test("progress never goes back, and imported code is never marked as run", () =>
     for (const side of [here, file]) {
       assert.ok(!valueIn(side, "exercise")?.passed || valueIn(both, "exercise")?.passed);
       assert.ok(!valueIn(side, "quiz")?.right || valueIn(both, "quiz")?.right);
-      assert.ok((valueIn(side, "practice")?.solved ?? 0) <= (valueIn(both, "practice")?.solved ?? 0));
+      assert.ok(
+        (valueIn(side, "practice")?.solved ?? 0) <= (valueIn(both, "practice")?.solved ?? 0),
+      );
     }
     assert.deepEqual(valueIn(both, "run"), valueIn(here, "run"));
   });

@@ -9,7 +9,17 @@ from tests.workbench.bench import LOWPASS
 
 LIMITS = {"ripple_db": 0.5, "atten_db": 60, "fs": 8000}
 SPEC = fir.Spec.lowpass(1000, 1500, **LIMITS)
-SLIDES = ["specify", "compare", "length", "inspect", "round", "export", "share", "taps-file", "recording"]
+SLIDES = [
+    "specify",
+    "compare",
+    "length",
+    "inspect",
+    "round",
+    "export",
+    "share",
+    "taps-file",
+    "recording",
+]
 EIGHT_BANDS = ["multiband", 48000] + [
     entry
     for band in range(8)

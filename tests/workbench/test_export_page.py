@@ -142,7 +142,9 @@ def test_typing_survives_a_reload_and_a_link_does_not_erase_it(newcomer):
 def test_both_specifications_outlive_an_import(newcomer, visit):
     other = Bench(visit(newcomer.base_url).page, newcomer.base_url)
     for visitor, rate in (newcomer, "48000"), (other, "44100"):
-        visitor.keep_python_waiting().open(ADDRESS, python=False).field("Sample rate (Hz)").fill(rate)
+        visitor.keep_python_waiting().open(ADDRESS, python=False).field("Sample rate (Hz)").fill(
+            rate
+        )
         visitor.page.goto(f"{visitor.base_url}index.html")
     file = {"name": "w.json", "mimeType": "", "buffer": download(other, "Export my work").encode()}
     newcomer.page.set_input_files(".saved-work [type=file]", file)

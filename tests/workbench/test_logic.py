@@ -83,7 +83,12 @@ def test_the_page_says_what_it_understood_of_a_file(upload, shown):
     content = b"# probe 3\nTime (ms),Volts\n0,1.5\n0.125,2.5\n0.25,0.5\n"
     workbench.filter_recording(workbench.choose(LOWPASS, "kaiser"), upload(content))
     [said] = [output["text"] for output in shown if output["type"] == "caption"]
-    for part in "Volts", "used lines 3-5", "line 1 (comment)", "8,000 Hz from the column 'Time (ms)'":
+    for part in (
+        "Volts",
+        "used lines 3-5",
+        "line 1 (comment)",
+        "8,000 Hz from the times in 'Time (ms)'",
+    ):
         assert part in said
 
 

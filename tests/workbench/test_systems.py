@@ -40,9 +40,13 @@ def shown(monkeypatch):
 def test_a_given_length_goes_through_every_step(design, shown):
     choice = workbench.choose(LOWPASS, "length", given=(design, 31))
     figures = [workbench.inspect(choice, view) for view in views.VIEWS]
-    assert all(figure.to_dict()["data"] for figure in [*figures, workbench.rounded(choice, 12, True)])
+    assert all(
+        figure.to_dict()["data"] for figure in [*figures, workbench.rounded(choice, 12, True)]
+    )
     assert len(choice.taps) == 31
-    assert fir.linear_phase_type(choice.taps) == (3 if design in ("hilbert", "differentiator") else 1)
+    assert fir.linear_phase_type(choice.taps) == (
+        3 if design in ("hilbert", "differentiator") else 1
+    )
     scope = {}
     exec(sharing.python_for(choice, 12, True), scope)
     assert np.array_equal(scope["taps"], choice.taps) and scope["spec"] == choice.spec
@@ -52,8 +56,16 @@ def test_a_given_length_goes_through_every_step(design, shown):
 def test_windows_are_compared_tuned_too_and_luck_is_marked(shown):
     workbench.compare(workbench.read_form(["lowpass", 16000, 0.1, 60, 2000, 3000]))
     rows = {name: rest for name, *rest in shown[0]["rows"]}
-    assert [rows["Hamming"][i] for i in (0, -2, -1)] == ["83", "68 taps", "✓ By luck: longer ones fail"]
-    assert [rows["Kaiser"][i] for i in (0, -2, -1)] == ["60", "55 taps", "✓ Meets the specification"]
+    assert [rows["Hamming"][i] for i in (0, -2, -1)] == [
+        "83",
+        "68 taps",
+        "✓ By luck: longer ones fail",
+    ]
+    assert [rows["Kaiser"][i] for i in (0, -2, -1)] == [
+        "60",
+        "55 taps",
+        "✓ Meets the specification",
+    ]
 
 
 def test_filling_the_word_is_offered_and_reaches_the_export(shown, tmp_path):
@@ -71,7 +83,9 @@ def test_a_long_filter_shows_the_figures_of_one_design(shown):
     assert [item["label"] for item in shown[0]["items"]] == ["Kaiser", "Delay", "Narrowest gap"]
 
 
-@pytest.mark.parametrize(("source", "target"), [(48000, 1000), (48000, 44100), (8000, 48000), (22050, 8000)])
+@pytest.mark.parametrize(
+    ("source", "target"), [(48000, 1000), (48000, 44100), (8000, 48000), (22050, 8000)]
+)
 def test_a_change_of_rate_keeps_the_band_and_nothing_else(source, target, shown):
     single, plan = stages.plans(source, target, 0.8, 80)
     assert stages.estimated_cost(plan) <= stages.estimated_cost(single)
@@ -88,7 +102,9 @@ def test_a_change_of_rate_keeps_the_band_and_nothing_else(source, target, shown)
     assert [output["type"] for output in shown] == ["table", "caption", "audio"]
 
 
-@pytest.mark.parametrize(("rates", "words"), [((8000, "8k"), "same"), ((48000, 44101), "Round one")])
+@pytest.mark.parametrize(
+    ("rates", "words"), [((8000, "8k"), "same"), ((48000, 44101), "Round one")]
+)
 def test_an_impossible_change_of_rate_is_explained(rates, words):
     with pytest.raises(fir.DesignError, match=words):
         workbench.change_rate(*rates)
@@ -100,7 +116,17 @@ def test_the_c_function_is_the_bit_true_model(gain, bits, fill, tmp_path):
         pytest.skip("no C compiler is installed")
     taps = gain * fir.minimum_phase(fir.windowed(33, 0.2))
     source = fir.export(taps, "c_filter", name="f", bits=bits, fill=fill) + DRIVER
-    command = [compiler, "-std=c99", "-Wall", "-Wextra", "-Werror", "-xc", "-", "-o", tmp_path / "f"]
+    command = [
+        compiler,
+        "-std=c99",
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        "-xc",
+        "-",
+        "-o",
+        tmp_path / "f",
+    ]
     subprocess.run(command, input=source, text=True, check=True)
     x = np.random.default_rng(0).integers(-(2**15), 2**15, 2000)
     printed = subprocess.check_output([tmp_path / "f"], input=" ".join(map(str, x)), text=True)

@@ -18,6 +18,7 @@ type Order = "run" | "check";
 
 // A quick run should not flash its text before the whole result.
 const LIVE_TEXT_MS = 300;
+const LINES_AT_FULL_SIZE = 15;
 
 export class Cell {
   readonly code: CellCode;
@@ -44,6 +45,7 @@ export class Cell {
     this.isLab = data.inputs.length > 0 && !data.exercise;
     host.dataset.preventSwipe = "";
     host.classList.add(data.echo ? "py-listing" : "py-figure");
+    host.classList.toggle("is-long", data.code.split("\n").length > LINES_AT_FULL_SIZE);
     if (data.edit || data.echo) {
       this.panel = new CodePanel(host, data, this.code, {
         run: () => this.command("run"),

@@ -53,7 +53,12 @@ function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
   };
   const close = { key: "Escape", run: closeCompletion, stopPropagation: true };
   // No option is chosen until an arrow key is pressed, so Enter still starts a new line.
-  const options = { override: [source], icons: false, selectOnOpen: false, activateOnTypingDelay: 20 };
+  const options = {
+    override: [source],
+    icons: false,
+    selectOnOpen: false,
+    activateOnTypingDelay: 20,
+  };
   return [autocompletion(options), Prec.highest(keymap.of([close]))];
 }
 
