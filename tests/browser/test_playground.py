@@ -160,7 +160,7 @@ def test_wrapped_lines_keep_their_indentation(driver):
         driver.cell("scratch")
         .locator(".cm-line")
         .last.evaluate(
-            "line => [...line.querySelectorAll('span')].map(part => part.getBoundingClientRect().left)"
+            "line => [...line.children].map(part => part.getBoundingClientRect().left)"
         )
     )
     assert min(lefts) == pytest.approx(lefts[0], abs=0.5)
