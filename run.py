@@ -1,7 +1,7 @@
 """Set up firdeck in .venv, then run it.
 
 python3 run.py          open the course
-python3 run.py test     run every test; further arguments go to pytest
+python3 run.py test     run the quick tests, or with --slow the rest; pytest gets the arguments
 python3 run.py lint     run the linters and type checkers
 python3 run.py build    or any other firdeck command
 """

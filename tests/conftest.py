@@ -27,7 +27,8 @@ def pytest_addoption(parser):
 
 
 def is_slow(test):
-    if hasattr(test, "callspec") and "quarto" in test.callspec.params.values():
+    values = test.callspec.params.values() if hasattr(test, "callspec") else ()
+    if any(isinstance(value, str) and value == "quarto" for value in values):
         return True
     if test.get_closest_marker("quick"):
         return False

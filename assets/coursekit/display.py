@@ -1,5 +1,7 @@
 """Show key numbers, tables, verdicts and sound: on a slide, in Jupyter, or as plain text."""
 
+from __future__ import annotations
+
 import base64
 import builtins
 import io

@@ -66,7 +66,10 @@ class Visitor:
 
     def keep_python_waiting(self) -> Self:
         """For a look at the stored page alone, which then spends no time on Python's start."""
-        self.page.context.route("**/lib/runtime-*/worker.js", lambda route: None)
+        self.page.context.route(
+            "**/lib/runtime-*/worker.js",
+            lambda route: route.fulfill(content_type="text/javascript", body=""),
+        )
         return self
 
     def open(self, address: str, python: bool = True) -> Self:

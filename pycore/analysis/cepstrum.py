@@ -1,5 +1,7 @@
 """Minimum phase: the same gain, with the energy as early as it can be."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

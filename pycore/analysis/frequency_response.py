@@ -1,5 +1,7 @@
 """What a filter does: response, amplitude, phase, delay, type and zeros."""
 
+from __future__ import annotations
+
 import warnings
 from typing import Any
 

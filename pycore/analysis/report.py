@@ -1,5 +1,7 @@
 """Measuring a filter against a specification."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """Looking at signals: spectrum, spectrogram and signal-to-noise ratio."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

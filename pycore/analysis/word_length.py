@@ -1,5 +1,7 @@
 """Rounding taps to a word length."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Taps as text for other tools. `read_taps` reads every format back."""
 
+from __future__ import annotations
+
 import keyword
 import re
 import warnings

@@ -1,5 +1,7 @@
 """Writing a signal as WAV or CSV."""
 
+from __future__ import annotations
+
 import io
 import os
 import struct

@@ -1,5 +1,7 @@
 """Convolution: direct, by one FFT, by blocks and as a stream. All give `np.convolve`'s output."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, get_args

@@ -1,5 +1,7 @@
 """A filter in integer arithmetic, bit for bit as a processor runs it."""
 
+from __future__ import annotations
+
 from typing import Literal, get_args
 
 import numpy as np

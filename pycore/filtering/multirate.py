@@ -4,6 +4,8 @@ Upsampling puts up - 1 zeros after each input, so an output meets only every up-
 of the filter. Downsampling keeps every down-th output, so the others are never computed.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The same filter as a cascade of short sections, or as a lattice."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

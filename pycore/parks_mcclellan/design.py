@@ -1,5 +1,7 @@
 """Equiripple filters: the Remez exchange, with checks on what goes in and what comes out."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterator
 from typing import Literal

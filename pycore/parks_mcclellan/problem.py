@@ -4,6 +4,8 @@ Every linear-phase amplitude is A(ω) = Q(ω)·P(ω), where Q is fixed by the ty
 P(ω) = Σ p[k]·cos(kω) is free. So one routine that fits cosines serves all four types.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property

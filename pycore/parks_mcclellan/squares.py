@@ -1,5 +1,7 @@
 """The same fit by least squares, which is one set of linear equations."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """What the figures share: how curves are named, and how frequency is labelled."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from numbers import Number
 from typing import Any

@@ -1,5 +1,7 @@
 """Pictures of block convolution: its frames one by one, and its running time."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Everything about one short linear-phase filter, in one figure."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ..analysis import linear_phase_type

@@ -1,5 +1,7 @@
 """A specification drawn on a response: shaded where the gain may not go."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """One pair of axes. Each method adds to it and returns it, so that calls can be chained."""
 
+from __future__ import annotations
+
 from typing import Any, Literal, Self
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Figures for frequency sampling: the samples, and the response that passes through them."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

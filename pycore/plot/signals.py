@@ -1,5 +1,7 @@
 """Views of a signal. Most take one array of samples, or a dictionary of them by name."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Frequency sampling: choose the amplitude at k·fs/N, and take the inverse DFT."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """What a filter must do: its bands, their gains, and how far each may stray."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -220,7 +222,7 @@ class Spec:
         """It passes fs/2, where a symmetric filter of even length is zero."""
         return self.bands[-1] == self.fs / 2 and self.desired[-1] > 0
 
-    def evened(self) -> "Spec":
+    def evened(self) -> Spec:
         """A stricter specification: the bands grow until every gap is as narrow as the narrowest.
 
         Returns
@@ -255,7 +257,7 @@ class Spec:
         ripple_db: float | None = None,
         fs: float = 2,
         convention: Convention = "lower",
-    ) -> "Spec":
+    ) -> Spec:
         """Pass from 0 to `pass_edge`, and stop from `stop_edge` to fs/2.
 
         Parameters
@@ -309,7 +311,7 @@ class Spec:
         ripple_db: float | None = None,
         fs: float = 2,
         convention: Convention = "lower",
-    ) -> "Spec":
+    ) -> Spec:
         """Stop from 0 to `stop_edge`, and pass from `pass_edge` to fs/2.
 
         Parameters
@@ -365,7 +367,7 @@ class Spec:
         ripple_db: float | None = None,
         fs: float = 2,
         convention: Convention = "lower",
-    ) -> "Spec":
+    ) -> Spec:
         """Pass from `pass_low` to `pass_high`, and stop on both sides.
 
         Parameters
@@ -426,7 +428,7 @@ class Spec:
         ripple_db: float | None = None,
         fs: float = 2,
         convention: Convention = "lower",
-    ) -> "Spec":
+    ) -> Spec:
         """Stop from `stop_low` to `stop_high`, and pass on both sides.
 
         Parameters
@@ -484,7 +486,7 @@ class Spec:
         ripple_db: float | None,
         fs: float,
         convention: Convention,
-    ) -> "Spec":
+    ) -> Spec:
         validate.choice(convention, "convention", CONVENTIONS)
         fs = validate.positive(fs, "fs")
         stop = atten_to_deviation(atten_db)

@@ -1,5 +1,7 @@
 """The window method: take the ideal impulse response, cut it to length and taper it."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np

@@ -159,8 +159,6 @@ def test_wrapped_lines_keep_their_indentation(driver):
     lefts = (
         driver.cell("scratch")
         .locator(".cm-line")
-        .last.evaluate(
-            "line => [...line.children].map(part => part.getBoundingClientRect().left)"
-        )
+        .last.evaluate("line => [...line.children].map(part => part.getBoundingClientRect().left)")
     )
     assert min(lefts) == pytest.approx(lefts[0], abs=0.5)

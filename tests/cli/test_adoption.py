@@ -16,6 +16,7 @@ from firdeck.read.project import Project
 from tests.browser.notebooks import download, execute_alone
 
 SCRIPTS = "Scripts" if os.name == "nt" else "bin"
+MANUAL = ["writing", "exercises"]
 
 
 def built_wheel(folder):
@@ -88,7 +89,7 @@ def test_the_manuals_lesson_works_in_a_new_course(tmp_path, publish, visit, engi
     workflow = yaml.safe_load((folder / ".github/workflows/pages.yml").read_text())
     assert {"run": "firdeck build --out _site"} in workflow["jobs"]["publish"]["steps"]
 
-    manual = (SHIPPED / "docs/writing.md").read_text("utf-8")
+    manual = "".join((SHIPPED / f"docs/{name}.md").read_text("utf-8") for name in MANUAL)
     examples = [text for _, text in re.findall(r"(?ms)^(`{3,})markdown\n(.*?)^\1$", manual)]
     assert len(examples) == 3
     (folder / "slides/12-averages.qmd").write_text("\n".join(examples), "utf-8")

@@ -45,8 +45,8 @@ def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, eng
 
     pages = PdfReader(tmp_path / "paper/03-window-method.pdf").pages
     whole = [letters(page.extract_text()) for page in pages]
-    lab = next(text for text in whole if "cuttingthesincshort" in text)
+    lab = next(text for text in whole if "truncatingthesinccauses" in text)
     assert letters("Frequency (× Nyquist)") in lab and letters("The ripples crowd") in lab
-    assert any(letters("take its area inside the wall") in text for text in whole)
+    assert any(letters("take its area in the passband") in text for text in whole)
     assert letters("Take a vote first") not in "".join(whole)
     assert len(PdfReader(tmp_path / "paper/formulas.pdf").pages) == 1

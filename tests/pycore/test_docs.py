@@ -39,8 +39,11 @@ def test_help_is_enough_to_use_a_function(name):
     sections, signature = NumpyDocString(inspect.getdoc(function)), inspect.signature(function)
     described = [part.strip() for entry in sections["Parameters"] for part in entry.name.split(",")]
     assert described == list(signature.parameters)
+    assert "numpy._typing" not in str(signature)
     assert sections["Examples"]
-    assert sections["Returns"] or sections["Yields"] or signature.return_annotation is None
+    assert (
+        sections["Returns"] or sections["Yields"] or signature.return_annotation in (None, "None")
+    )
     if not function.__module__.startswith(("coursekit", "pycore.files")):
         assert sections["Raises"] and sections["References"]
         assert all(tool in " ".join(sections["Notes"]) for tool in ("SciPy", "MATLAB"))

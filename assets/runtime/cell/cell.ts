@@ -18,7 +18,14 @@ type Order = "run" | "check";
 
 // A quick run should not flash its text before the whole result.
 const LIVE_TEXT_MS = 300;
-const LINES_AT_FULL_SIZE = 15;
+const ROWS_AT_FULL_SIZE = 15;
+const COLUMNS_AT_FULL_SIZE = 52;
+
+/** Whether a listing, with its long lines wrapped, needs smaller type to fit a slide. */
+function isLong(code: string): boolean {
+  const rows = code.split("\n").map((line) => Math.ceil(line.length / COLUMNS_AT_FULL_SIZE) || 1);
+  return rows.reduce((sum, count) => sum + count) > ROWS_AT_FULL_SIZE;
+}
 
 export class Cell {
   readonly code: CellCode;
@@ -45,7 +52,7 @@ export class Cell {
     this.isLab = data.inputs.length > 0 && !data.exercise;
     host.dataset.preventSwipe = "";
     host.classList.add(data.echo ? "py-listing" : "py-figure");
-    host.classList.toggle("is-long", data.code.split("\n").length > LINES_AT_FULL_SIZE);
+    host.classList.toggle("is-long", isLong(data.code));
     if (data.edit || data.echo) {
       this.panel = new CodePanel(host, data, this.code, {
         run: () => this.command("run"),
