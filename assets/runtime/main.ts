@@ -26,6 +26,11 @@ root.dataset.python = "loading";
 root.classList.add(document.querySelector(".reveal") && !isReading ? "deck" : "article");
 root.classList.toggle("reading", isReading);
 root.classList.toggle("handout", isHandout);
+// Not left to `:has()` in the theme: on the root, it restyles the whole page at every redraw.
+for (const block of ["notebook", "formula-sheet", "lessons"]) {
+  root.classList.toggle(`with-${block}`, document.querySelector(`.${block}`) !== null);
+}
+root.classList.toggle("untitled", !document.querySelector("#title-block-header .title"));
 giveWordsToStyleSheet();
 
 // Under Quarto this must come before the page's own OJS cells are read.

@@ -6,6 +6,7 @@ import re
 import shutil
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,10 @@ LATE_STDLIB = "stdlib-bytecode"  # the parts that only the large packages import
 FROM_PYODIDE = ("numpy", "scipy", "matplotlib", "packaging")
 # The packages that come from PyPI: each one's file, hash, modules and dependencies.
 PURE_WHEELS = ASSETS / "build" / "pure-wheels.json"
+PLOTLY, NARWHALS = (
+    Wheel(entry["file_name"], entry["sha256"])
+    for entry in itemgetter("plotly", "narwhals")(json.loads(PURE_WHEELS.read_bytes()))
+)
 NEED_LATE_STDLIB = ("scipy", "matplotlib", "plotly", "ipython", "jedi")
 # What a cell never uses: type stubs (but Jedi's for the standard library), files for C compilers,
 # test data, and plotly.py's own JavaScript and sample data.

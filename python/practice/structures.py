@@ -20,7 +20,7 @@ def folded_multiplications(seed: int) -> Problem:
         count,
         steps(
             f"There are {pairs} pairs, and each shares one multiplication.",
-            f"The centre tap {centre}: {count}." if has_centre else "There is no centre tap.",
+            f"The centre tap {centre}: {count}." if has_centre else f"No tap is left: {count}.",
         ),
         slips={"That is the direct form. Add or subtract each pair first.": numtaps},
     )

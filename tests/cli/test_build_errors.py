@@ -64,7 +64,7 @@ SOLUTION = '::: {.solution exercise="e"}\n```python\nx = 2\n```\n:::\n'
         (cell("a = 1", "b = c", kind="ojs"), ":9: in this {ojs} cell: c is not defined"),
         (cell("md`x`", kind="ojs"), ":8: in this {ojs} cell: 'md' needs the network"),
         ("::: {.notes}\nSay.\n\n## Hidden\n", ":7: this block is never closed"),
-        (EXERCISE + cell("#| exercise: e", "#| check: true", "x =="), "SyntaxError"),
+        (EXERCISE + cell("#| exercise: e", "#| check: true", "x =="), "not valid Python"),
         (EXERCISE + CHECK + SOLUTION.replace("python", "py"), "fails its own check"),
         ('::: {.hint exercise="absent"}\nHint.\n:::\n', ":7: "),
         ("::: {.reflection #r}\nOne\n:::\n\n" * 2, ":11: 'r' is taken by slides/page.qmd:7"),

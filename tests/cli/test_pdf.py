@@ -3,6 +3,7 @@ import subprocess
 import sys
 import unicodedata
 
+import pytest
 from pypdf import PdfReader
 
 from firdeck.new import copy_course
@@ -14,6 +15,7 @@ def letters(text):
     return re.sub(r"[^a-z]", "", unicodedata.normalize("NFKC", text).lower())
 
 
+@pytest.mark.slow
 def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, engine):
     copy_course(tmp_path)
     # A process of its own, since this one may be running Playwright already.

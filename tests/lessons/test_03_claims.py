@@ -122,7 +122,7 @@ def test_the_hamming_example(run):
 
 def test_kaisers_formulas_cost_seven_taps_for_10_db_and_often_miss(run):
     labs = {wanted: run("kaiser-sweep-lab", wanted_db=wanted) for wanted in range(30, 91)}
-    assert round((labs[90]["numtaps"] - labs[30]["numtaps"]) / 6) == 7
+    assert round((labs[90]["order"] - labs[30]["order"]) / 6) == 7
     assert [labs[wanted]["report"].ok for wanted in (30, 50, 70, 90)] == [False, True, False, False]
     shortfalls = np.array([wanted - lab["report"].atten_db for wanted, lab in labs.items()])
     assert (shortfalls > 0).mean() > 0.5
@@ -149,7 +149,7 @@ def test_the_other_shapes_share_the_estimate(run):
 
 def test_scipy_does_the_job_and_rescales(run):
     cell = run("scipy-kaiser")
-    assert cell["report"].ok
+    assert fir.check(cell["taps"], cell["spec"]).ok and cell["atten_db"] >= 60
     window = "kaiser", cell["beta"]
     scaled = fir.windowed(cell["numtaps"], 1250, window=window, fs=8000, scale=True)
     assert cell["taps"] == pytest.approx(scaled)

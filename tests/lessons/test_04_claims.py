@@ -34,7 +34,7 @@ def test_seven_taps(run):
 def test_the_kernels_add_up_to_the_response(run):
     for ones in range(1, 9):
         lab = run("adding-kernels", ones=ones)
-        drawn = np.sum([part for _, part in lab["parts"]], axis=0)
+        drawn = np.sum(lab["parts"], axis=0)
         assert drawn == pytest.approx(fir.amplitude(lab["taps"], lab["f"])[1])
     assert fir.amplitude(lab["taps"])[1] == pytest.approx(1)
 

@@ -61,15 +61,16 @@ def test_delta_rises_from_every_start(run):
         assert (np.diff(lab["lower"]) > 0).all()
         assert lab["done"].delta == pytest.approx(0.0857, abs=1e-4)
         assert lab["done"].iteration <= 12
-        assert -150 < lab["lower"].min() < lab["upper"].max() < 75
+        assert -150 < min(lab["lower"]) < max(lab["upper"]) < 75
     assert max(lab["steps"][0].max_error for lab in labs) > 1000
     assert any((np.diff(lab["upper"]) > 10).any() for lab in labs)
 
 
 def test_the_short_exchange_finds_the_optimum(run):
-    cells = run("objectives-figure", "exchange-from-scratch")
+    cells = run("objectives-figure", "alternating-peaks", "exchange-from-scratch")
     found = [abs(cells["delta"]), abs(cells["E"]).max()]
     assert found == pytest.approx([cells["optimum"].delta] * 2, rel=1e-3)
+    assert cells["taps"] == pytest.approx(cells["optimum"].taps, abs=1e-4)
 
 
 def test_the_ripples_follow_the_weights(run):
@@ -85,7 +86,8 @@ def test_the_worked_numbers(run):
     assert (round(crest, 3), round(crest / fir.atten_to_deviation(30), 1)) == (0.122, 3.9)
     reports = run("worked-lowpass-cell")["reports"]
     assert reports["1:12"].atten_db > reports["1:10.875"].atten_db > 40
-    assert run("scipy-remez")["report"].ok
+    with_scipy = run("scipy-remez")
+    assert fir.check(with_scipy["taps"], with_scipy["spec"]).ok
 
 
 def test_herrmanns_estimate_falls_three_short(run):

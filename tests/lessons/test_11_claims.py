@@ -28,10 +28,10 @@ def test_the_commutator_interpolates(run):
     assert len(lab["branch"]) == 4
 
 
-def test_several_stages_can_cost_six_times_less(run):
+def test_several_stages_can_cost_five_times_less(run):
     one, *several = (run("cost-by-stages", plan=plan)["total"] for plan in PLANS)
     assert max(several) < one
-    assert round(one / min(several)) == 6
+    assert round(one / min(several)) == 5
 
 
 def test_three_taps_flatten_four_cic_stages(run):

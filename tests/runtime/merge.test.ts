@@ -65,7 +65,7 @@ test("a second import of a file changes nothing", () => {
     assert.deepEqual(merge(once, file), once);
     assert.ok(once.every(isItem));
   });
-  fc.assert(property, SETTINGS);
+  return fc.assert(property, SETTINGS);
 });
 
 test("no run of imports loses a text of either side", () => {
@@ -79,7 +79,7 @@ test("no run of imports loses a text of either side", () => {
       );
     }
   });
-  fc.assert(property, SETTINGS);
+  return fc.assert(property, SETTINGS);
 });
 
 test("progress never goes back, and imported code is never marked as run", () => {
@@ -94,7 +94,7 @@ test("progress never goes back, and imported code is never marked as run", () =>
     }
     assert.deepEqual(valueIn(both, "run"), valueIn(here, "run"));
   });
-  fc.assert(property, SETTINGS);
+  return fc.assert(property, SETTINGS);
 });
 
 test("new code from a file goes in the editor, with one's own just behind it", () => {

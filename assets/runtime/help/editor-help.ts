@@ -1,6 +1,11 @@
 // Completion, signatures and documentation in an editor.
 
-import { autocompletion, type CompletionContext, closeCompletion } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  type CompletionContext,
+  closeCompletion,
+  completionStatus,
+} from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { type EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
@@ -51,7 +56,12 @@ function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
     const options = (names ?? []).map((label) => ({ label }));
     return { from, options, validFor: /^\w*$/ };
   };
-  const close = { key: "Escape", run: closeCompletion, stopPropagation: true };
+  // With no list on show, Escape goes on to leave the editor.
+  const closeList = (view: EditorView) => {
+    const isShown = completionStatus(view.state) === "active";
+    return closeCompletion(view) && isShown;
+  };
+  const close = { key: "Escape", run: closeList, stopPropagation: true };
   // No option is chosen until an arrow key is pressed, so Enter still starts a new line.
   const options = {
     override: [source],

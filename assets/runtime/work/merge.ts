@@ -99,7 +99,8 @@ export function merge(here: Item[], incoming: Item[]): Item[] {
     // Code from a file runs only once the student has pressed Run on it here.
     if (item.kind === "run") continue;
     const [old, rule] = [items.get(keyOf(item)), RULES[item.kind] as Rule<Kind>];
-    const value = old ? rule(old.value, item.value, versionsOf(item), item.label) : item.value;
+    // A new item is merged with itself, which is all that a second import would do to it.
+    const value = rule((old ?? item).value, item.value, versionsOf(item), item.label);
     items.set(keyOf(item), { ...item, value } as Item);
   }
   return [...items.values()];
