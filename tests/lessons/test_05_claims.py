@@ -62,7 +62,7 @@ def test_delta_rises_from_every_start(run):
         assert lab["done"].delta == pytest.approx(0.0857, abs=1e-4)
         assert lab["done"].iteration <= 12
         assert -150 < min(lab["lower"]) < max(lab["upper"]) < 75
-    assert max(lab["steps"][0].max_error for lab in labs) > 1000
+    assert max(lab["upper"][0] for lab in labs) > fir.db(1000)
     assert any((np.diff(lab["upper"]) > 10).any() for lab in labs)
 
 
