@@ -60,5 +60,5 @@ def test_search_loads_its_index_when_asked_and_leads_to_the_place(driver):
         page.locator("dialog.search input").fill("alternation theorem")
         expect(page.locator("dialog.search a[href*='05-parks']").first).to_be_visible()
     page.locator("dialog.search a[href*='05-parks']").first.click()
-    page.wait_for_url("**/05-parks-mcclellan.html*")
+    page.wait_for_url("**/05-parks-mcclellan.html**")
     expect(driver.wait_for_page(python=False).slide).to_contain_text(re.compile("alternat", re.I))
