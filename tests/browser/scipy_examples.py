@@ -13,8 +13,8 @@ import warnings
 import numpy as np
 from scipy import signal
 
-# These download pictures, time themselves, or take many seconds.
-LEFT_OUT = ("datasets", "timeit", "measure=True", "1e7", "10**7")
+# These read data that is not shipped, time themselves, or take many seconds.
+LEFT_OUT = ("datasets", "tests/data", "timeit", "measure=True", "1e7", "10**7")
 
 
 def digest_of(function):
@@ -22,6 +22,7 @@ def digest_of(function):
     if not source or any(word in line for line in source for word in LEFT_OUT):
         return ""
     names, digest = {}, hashlib.sha256()
+    np.random.seed(0)  # noqa: NPY002 - some examples use the old generator
     for statement in (line for line in source if "matplotlib" not in line):
         try:
             exec(statement.replace("default_rng()", "default_rng(0)"), names)
