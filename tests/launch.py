@@ -49,7 +49,8 @@ def install_programs(slow):
 def run_tests(arguments):
     install_programs(slow="--slow" in arguments)
     gather_library()  # once, before the workers would each download it
-    workers = str(min(os.cpu_count() or 1, 4))
+    # One more than the cores, since browser tests spend part of their time waiting.
+    workers = str(min((os.cpu_count() or 1) + 1, 4))
     command = [sys.executable, "-m", "pytest", "-n", workers, "--dist=worksteal", *arguments]
     return subprocess.call(command, env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
 
