@@ -11,6 +11,13 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 class Driver(Visitor):
+    def save_data(self):
+        """Turn on the browser's data saver, so that SciPy is fetched only for a cell."""
+        self.page.add_init_script(
+            "Object.defineProperty(navigator.connection, 'saveData', { value: true })"
+        )
+        return self
+
     def set(self, name, value):
         """Move the control `viewof name`."""
         self.page.wait_for_function("name => firdeck.controls.views.has(name)", arg=name)

@@ -31,7 +31,11 @@ def firefox(tmp_path):
 
 def test_the_main_path(firefox, course):
     passing = (NoSuchElementException, StaleElementException)
-    until = Wait(firefox, PATIENCE_MS / 1000, ignored_exceptions=passing).until
+
+    def until(condition, message=""):
+        # A Wait's time runs from when it is made.
+        wait = Wait(firefox, PATIENCE_MS / 1000, ignored_exceptions=passing)
+        return wait.until(condition, message=message)
 
     def find(selector):
         return until(lambda _: firefox.find_element(By.CSS_SELECTOR, selector))

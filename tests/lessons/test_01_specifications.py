@@ -45,7 +45,7 @@ def drag(page, knob, right, down):
 
 
 def test_the_labs_in_the_browser(driver):
-    driver.open("slides/01-specifications.html")
+    driver.save_data().open("slides/01-specifications.html")
 
     def lab(label, **controls):
         driver.go(label)

@@ -76,7 +76,7 @@ def test_minimum_phase_is_early_and_does_not_ring_first():
 
 
 def test_the_labs_in_the_browser(driver):
-    driver.open("slides/02-linear-phase.html")
+    driver.save_data().open("slides/02-linear-phase.html")
 
     def lab(label, **controls):
         """The lab's key numbers, in order."""

@@ -22,7 +22,7 @@ def solve(driver, name, code):
 
 
 def test_a_student_misses_takes_hints_solves_everything_and_comes_back(driver):
-    driver.open("slides/09-exercises.html").go(FIRWIN)
+    driver.save_data().open("slides/09-exercises.html").go(FIRWIN)
     cell = driver.cell(FIRWIN)
     hints, solution = cell.locator(".hint:visible"), cell.locator(".exercise-solution")
 
