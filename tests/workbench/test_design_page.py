@@ -141,7 +141,7 @@ def test_an_interrupted_slide_runs_again_and_files_outlast_the_restart(bench):
 
 def test_a_slow_method_hides_no_other_and_can_be_interrupted(bench):
     stall_equiripple(bench)
-    bench.set("fields", ["lowpass", 8000, 1, 40, 1000, 1040]).go("compare")
+    bench.set("fields", ["lowpass", 8000, 1, 40, 1000, 1120]).go("compare")
     expect(bench.slide.locator("tr", has_text="Equiripple")).to_contain_text("Searching…")
     assert bench.rows["Kaiser"][-1] == "✓ Meets the specification"
     assert bench.inspect() == []

@@ -152,7 +152,7 @@ def test_both_specifications_outlive_an_import(newcomer, visit):
     newcomer.open(ADDRESS, python=False)
     for rate in "44100", "48000", "44100":
         expect(newcomer.field("Sample rate (Hz)")).to_have_value(rate)
-        newcomer.field("Other versions").select_option(index=1)
+        newcomer.slide.get_by_role("combobox", name="Other versions").select_option(index=1)
 
 
 def test_a_damaged_link_gets_a_sentence_and_carries_nothing(newcomer):
