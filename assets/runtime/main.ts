@@ -31,9 +31,6 @@ for (const block of ["notebook", "formula-sheet", "lessons"]) {
   root.classList.toggle(`with-${block}`, document.querySelector(`.${block}`) !== null);
 }
 root.classList.toggle("untitled", !document.querySelector("#title-block-header .title"));
-for (const chart of document.querySelectorAll(".mermaid-js")) {
-  chart.closest("section")?.classList.add("with-chart");
-}
 giveWordsToStyleSheet();
 
 // Under Quarto this must come before the page's own OJS cells are read.

@@ -43,8 +43,8 @@ def test_an_installed_firdeck_serves_the_course_from_any_folder(
     firdeck = venv / SCRIPTS / "firdeck"
     with serving([firdeck, "serve", "--no-open", "--port"], cwd=elsewhere) as address:
         visitor = visit(address).open("index.html", python=False)
-        visitor.page.get_by_role("link", name="The window method").click()
-        visitor.page.wait_for_url("**/03-window-method.html*")
+        visitor.page.locator("a.lesson-card", has_text="The window method").click()
+        visitor.page.wait_for_url("**/03-window-method.html**")
         visitor.wait_for_page().go("truncation").set("sinc_taps", 11).settle()
         assert visitor.readout("truncated-sinc")["Overshoot"] == "9.4 %"
         assert visitor.problems == []

@@ -12,6 +12,8 @@ function asSection(slide: HTMLElement): HTMLElement {
   for (const name of ["style", "hidden", "aria-hidden"]) slide.removeAttribute(name);
   slide.classList.remove("slide", "past", "present", "future");
   for (const lazy of all("[data-src]", slide)) lazy.setAttribute("src", lazy.dataset.src ?? "");
+  // A table's empty corner heads nothing, and a screen reader should not say that it does.
+  for (const cell of all("th", slide)) if (!cell.innerHTML.trim()) cell.replaceWith(element("td"));
   if (slide.matches(".lab")) {
     // The lab becomes one block of the section, so that text can stand before and after it.
     const parts = all(LAB_PARTS, slide);
