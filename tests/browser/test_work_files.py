@@ -45,6 +45,7 @@ def test_a_version_1_file_opens_whole(student):
     assert student.go("second-lab").code("doubler") == "print(doubled + 1)"
     assert student.settle().readout("doubler")["Doubled"] == "12"  # not the imported code's result
     expect(student.cell("doubler")).not_to_contain_text("did not finish")
+    student.cell("doubler").locator(".py-toggle").click()
     expect(student.press("doubler", "Run")).to_have_text("13")
 
 
