@@ -3,11 +3,12 @@
 import os
 import shutil
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 from selenium import webdriver
-from selenium.common.exceptions import StaleElementReferenceException
+from selenium.common.exceptions import StaleElementReferenceException, TimeoutException
 from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
@@ -36,7 +37,10 @@ class Visitor:
         self.until(lambda _: self.call(function), function)
 
     def sees(self, selector, text):
-        self.until(lambda _: text in self.find(selector).text, f"no {text!r} in {selector}")
+        with suppress(TimeoutException):
+            self.until(lambda _: text in self.find(selector).text)
+            return
+        pytest.fail(f"no {text!r} in {selector}: {self.find(selector).text!r}")
 
     def run(self, cell, code):
         editor = self.find(f"{cell} .cm-content")

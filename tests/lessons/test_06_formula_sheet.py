@@ -18,7 +18,7 @@ def test_the_sheet_fits_one_a4_page_and_a_phone(driver):
     page.evaluate("document.fonts.ready")
     lessons = set(page.locator(".topic h2 .muted").all_text_contents())
     assert lessons == {f"Lesson {n}" for n in (*range(1, 9), 10, 11)}
-    home = page.get_by_role("link", name="Back to the course").evaluate("link => link.href")
+    home = page.locator(".page-bar a").evaluate("link => link.href")
     assert home == driver.base_url + "index.html"
 
     pdf = page.pdf(prefer_css_page_size=True, print_background=True)
