@@ -25,7 +25,8 @@ class Visitor:
     def __init__(self, browser):
         self.browser = browser
         passing = [StaleElementReferenceException]
-        self.until = WebDriverWait(browser, PATIENCE_MS / 1000, 0.1, passing).until
+        # WebKitGTK without a graphics card is several times slower than Chromium.
+        self.until = WebDriverWait(browser, 3 * PATIENCE_MS / 1000, 0.1, passing).until
 
     def find(self, selector):
         return self.until(lambda _: self.browser.find_element(By.CSS_SELECTOR, selector), selector)

@@ -37,7 +37,8 @@ function handClickerKeyToDeck(event: KeyboardEvent): void {
 
 function leave(control: HTMLElement): void {
   // Tab indents in an editor, so leaving one goes to its buttons.
-  const next = control.closest(".py-editor")?.parentElement?.querySelector("button");
+  const cell = control.closest(".py-editor")?.closest(".py-cell");
+  const next = cell?.querySelector<HTMLElement>(".py-toolbar .primary");
   if (next) next.focus();
   else control.blur();
 }
