@@ -4,7 +4,7 @@ import {
   autocompletion,
   type CompletionContext,
   closeCompletion,
-  completionStatus,
+  currentCompletions,
 } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { type EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
@@ -58,7 +58,7 @@ function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
   };
   // With no list on show, Escape goes on to leave the editor.
   const closeList = (view: EditorView) => {
-    const isShown = completionStatus(view.state) === "active";
+    const isShown = currentCompletions(view.state).length > 0;
     return closeCompletion(view) && isShown;
   };
   const close = { key: "Escape", run: closeList, stopPropagation: true };
@@ -69,7 +69,8 @@ function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
     selectOnOpen: false,
     activateOnTypingDelay: 20,
   };
-  return [autocompletion(options), Prec.highest(keymap.of([close]))];
+  // Ours comes first, or the library's own Escape would take the key while a list is only awaited.
+  return [Prec.highest(keymap.of([close])), autocompletion(options)];
 }
 
 function signatureTooltip(
