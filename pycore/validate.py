@@ -17,8 +17,8 @@ MAX_TAPS = 8193  # for the methods that solve equations
 MAX_WINDOW_TAPS = 65537
 
 
-def array(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
-    """Finite numbers, in any shape."""
+def array(values: Values, name: str, *, allow_complex: bool = False, copy: bool = True) -> Samples:
+    """Finite numbers, in any shape. A caller that only reads them needs no `copy`."""
     if np.any(getattr(values, "mask", False)) and hasattr(values, "filled"):
         raise DesignError(f"{name} has masked values. Fill them in first, or leave them out.")
     try:
@@ -26,7 +26,8 @@ def array(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
         if given.dtype.kind in "USMm" or values is None:
             raise TypeError
         is_complex = given.dtype.kind == "c" and given.imag.any()
-        result = np.array(given, complex) if is_complex else np.array(given.real, float)
+        result = given if is_complex else given.real
+        result = result.astype(complex if is_complex else float, copy=copy)
     except (TypeError, ValueError, OverflowError):
         raise DesignError(f"{name} is {values!r:.60}, but must hold only numbers.") from None
     if is_complex and not allow_complex:
@@ -38,9 +39,9 @@ def array(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
     return result
 
 
-def vector(values: Values, name: str, *, allow_complex: bool = False) -> Samples:
+def vector(values: Values, name: str, *, allow_complex: bool = False, copy: bool = True) -> Samples:
     """A flat list of one or more finite numbers."""
-    result = np.atleast_1d(array(values, name, allow_complex=allow_complex))
+    result = np.atleast_1d(array(values, name, allow_complex=allow_complex, copy=copy))
     if result.ndim != 1 or result.size == 0:
         raise DesignError(
             f"{name} has shape {result.shape}, but must be a flat list of one or more numbers."

@@ -7,6 +7,7 @@ of the filter. Downsampling keeps every down-th output, so the others are never 
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +17,7 @@ from ..errors import DesignError
 from ..validate import Samples
 from . import framing
 
-INPUTS_AT_ONCE = 2**16  # few enough to stay in the cache while every phase reads them
+INPUTS_AT_ONCE = 2**17  # few enough to stay in the cache while every phase reads them
 MOST_OUTPUTS = 2**27
 
 
@@ -61,8 +62,8 @@ def resample(x: ArrayLike, taps: ArrayLike, up: int = 1, down: int = 1) -> Sampl
     >>> fir.resample([2, 4], [0.5, 1, 0.5], up=2).tolist()
     [1.0, 2.0, 3.0, 4.0, 2.0]
     """
-    stream = StreamingResampler(taps, up, down)
-    return np.concatenate([stream.process(validate.sequence(x, "x")), stream.flush()])
+    x = validate.vector(x, "x", allow_complex=True, copy=False)
+    return StreamingResampler(taps, up, down)._finish(x)
 
 
 class StreamingResampler:
@@ -130,7 +131,7 @@ class StreamingResampler:
         chunk = validate.sequence(chunk, "chunk")
         # An output is settled unless it lies after the last input and before the next.
         last = (self._inputs + len(chunk) - 1) * self.up + min(self.up, len(self.taps)) - 1
-        return self._advance(chunk, last)
+        return self._advance(np.concatenate([self._state, chunk]), last)
 
     def flush(self) -> Samples:
         """End the signal, and leave the filter at rest.
@@ -140,28 +141,43 @@ class StreamingResampler:
         y : ndarray
             The outputs that were still inside the filter.
         """
-        last = (self._inputs - 1) * self.up + len(self.taps) - 1 if self._inputs else -1
-        tail = self._advance(np.zeros(len(self._state)), last)
-        self.reset()
-        return tail
+        return self._finish(np.zeros(0))
 
-    def _advance(self, chunk: Samples, last: int) -> Samples:
-        """The new outputs up to position `last` of the upsampled signal."""
-        count = last // self.down + 1 - self._outputs
+    def _finish(self, chunk: Samples) -> Samples:
+        """All the outputs still to come, if `chunk` ends the signal."""
+        total = self._inputs + len(chunk)
+        last = (total - 1) * self.up + len(self.taps) - 1 if total else -1
+        y = self._advance(np.concatenate([self._state, chunk, np.zeros(len(self._state))]), last)
+        self.reset()
+        return y
+
+    def _advance(self, inputs: Samples, last: int) -> Samples:
+        """The new outputs up to position `last` of the upsampled signal.
+
+        `inputs` is the state, followed by the new samples.
+        """
+        count, length = last // self.down + 1 - self._outputs, len(self._state)
         if count > MOST_OUTPUTS:
             raise DesignError(f"That would be {count:,} samples. Pass a shorter piece of signal.")
-        inputs, length = np.concatenate([self._state, chunk]), len(self._state)
         y = np.empty(count, np.result_type(inputs, self.taps))
         # The phases come round again after `period` outputs, which take `hop` inputs.
         common = math.gcd(self.up, self.down)
         period, hop = self.up // common, self.down // common
-        block = period * max(INPUTS_AT_ONCE // hop, 64)
-        for first in range(0, count, block):
-            for m in range(first, min(first + period, count)):
-                newest, phase = divmod((self._outputs + m) * self.down, self.up)
-                outputs = y[m : first + block : period]
-                frames = framing.frames(inputs[newest - self._inputs + 1 :], length, hop)
-                np.einsum("ij,j->i", frames[: len(outputs)], self._phases[phase], out=outputs)
+        branches = []
+        for m in range(min(period, count)):
+            newest, phase = divmod((self._outputs + m) * self.down, self.up)
+            frames = framing.frames(inputs[newest - self._inputs + 1 :], length, hop)
+            branches.append((frames, self._phases[phase], y[m::period]))
+
+        # The same product either way. matmul is quicker, but not on frames that overlap.
+        multiply = np.matmul if hop >= length else partial(np.einsum, "ij,j->i")
+        rows = max(INPUTS_AT_ONCE // hop, 64)
+        for first in range(0, math.ceil(count / period), rows):
+            for frames, phase_taps, outputs in branches:
+                block = outputs[first : first + rows]
+                multiply(frames[first : first + len(block)], phase_taps, out=block)
+
         self._state = inputs[-length:].copy()
-        self._inputs, self._outputs = self._inputs + len(chunk), self._outputs + count
+        self._inputs += len(inputs) - length
+        self._outputs += count
         return y
