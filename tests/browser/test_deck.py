@@ -1,5 +1,7 @@
 """The parts of a deck that both engines must give."""
 
+import json
+
 from playwright.sync_api import expect
 
 from tests.browser.driver import Driver
@@ -59,3 +61,18 @@ def test_the_speaker_view_shares_one_python_and_moves_the_projector(student):
     speaker.close()
     student.set("numtaps", 11).settle()
     assert student.readout("lowpass") == {"Taps": "11"}
+
+
+def test_drawing_a_mark_restyles_little_else(student, chromium):
+    page = student.keep_python_waiting().open(f"{LESSON}?handout", python=False).page
+    page.wait_for_timeout(300)
+    chromium.start_tracing(page=page, categories=["devtools.timeline"])
+    page.evaluate("""() => {
+      const plot = document.querySelector(".main-svg");
+      const mark = plot.appendChild(document.createElementNS(plot.namespaceURI, "text"));
+      mark.innerHTML = "<tspan>1</tspan>";
+      return getComputedStyle(mark).fill;
+    }""")
+    events = json.loads(chromium.stop_tracing())["traceEvents"]
+    restyled = [e["args"]["elementCount"] for e in events if e["name"] == "UpdateLayoutTree"]
+    assert 0 < max(restyled) < 30

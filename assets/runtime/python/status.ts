@@ -21,6 +21,10 @@ export function pythonStatus(python: Python): HTMLElement {
   const interrupt = button("Interrupt", () => python.stop(), { hidden: "" });
   const indicator = element("div", { class: "python-status" }, words, retry, interrupt);
   let slowTimer: ReturnType<typeof setTimeout> | undefined;
+  const offerInterrupt = (isSlow: boolean) => {
+    interrupt.hidden = !isSlow;
+    indicator.classList.toggle("is-slow", isSlow);
+  };
 
   python.onStatus((status) => {
     const { dataset } = document.documentElement;
@@ -32,10 +36,10 @@ export function pythonStatus(python: Python): HTMLElement {
       retry.hidden = status.state !== "failed" || browserObstacle() !== null;
     }
     clearTimeout(slowTimer);
-    interrupt.hidden = true;
+    offerInterrupt(false);
     if (!status.busy) return;
     slowTimer = setTimeout(() => {
-      interrupt.hidden = false;
+      offerInterrupt(true);
       if (!status.detail) words.textContent = word("Python is busy");
     }, SLOW_RUN_MS);
   });
