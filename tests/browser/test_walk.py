@@ -24,9 +24,8 @@ def test_every_chapter_is_sound_on_a_phone(driver, address):
     assert walk(driver, address, controls=False) == []
 
 
-# The chapters share one layout, so two stand for all at this width.
-@pytest.mark.parametrize("lesson", ["03-window-method", "10-structures"])
-def test_a_chapter_is_sound_and_accessible_on_a_desktop(driver, lesson):
-    assert walk(driver.keep_python_waiting(), f"slides/{lesson}.html?read", controls=False) == []
+@pytest.mark.parametrize("address", CHAPTERS)
+def test_every_chapter_is_sound_and_accessible_on_a_desktop(driver, address):
+    assert walk(driver.keep_python_waiting(), address, controls=False) == []
     driver.page.evaluate(AXE.read_text())
     assert driver.page.evaluate(BARRIERS) == []
