@@ -25,7 +25,7 @@ MOVED = {
     "pycore.framing": "pycore.filtering.framing",
     "pycore.display": "coursekit.display",
     "pycore.export": "pycore.files.export",
-    "pycore.files.listing": "pycore.files.formats.code",
+    "pycore.files.listing": "pycore.files.formats",
     "pycore.grading": "coursekit.grading",
     "pycore.workbench": "workbench",
     "firdeck.archives": "firdeck.gather.archives",

@@ -43,6 +43,10 @@ class Fence:
     code_lines: list[str]
 
     @property
+    def indent(self) -> str:
+        return self.opening.text[: -len(self.opening.text.lstrip())]
+
+    @property
     def body(self) -> list[Line]:
         numbered = enumerate(self.code_lines, self.opening.number + 1)
         return [Line(self.opening.file, number, text) for number, text in numbered]
@@ -80,6 +84,15 @@ class Source:
     @cached_property
     def elements(self) -> list[Element]:
         return elements(self.tree["blocks"])
+
+    @property
+    def prose(self) -> list[Line]:
+        """The lines outside code blocks."""
+        inside: set[int] = set()
+        for block in (one for one in self.elements if "source-line" in one.attributes):
+            first = int(block.attributes["source-line"])
+            inside.update(range(first, first + len(block.content.splitlines()) + 2))
+        return [line for position, line in enumerate(self.lines) if position not in inside]
 
     def blocks(self, css_class: str) -> list[Element]:
         return [one for one in self.elements if one.kind == "Div" and css_class in one.classes]

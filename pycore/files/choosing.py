@@ -1,40 +1,15 @@
-"""Which of a file's runs of numbers is meant: the one that is named, or else a question."""
+"""Which of a file's runs of numbers is meant when the user names none, or else a question."""
 
 import re
 
-from .column import NUMERATOR_NAMES, TAP_NAMES, Column
-from .source import Choice, FileError, quoted
+from .column import NUMERATOR_NAMES, TAP_NAMES, Column, choose, question
+from .source import quoted
 
 _SIGNAL_NAMES = r"samples|signal"
 _LIKELY_TAP_NAMES = rf"{NUMERATOR_NAMES}|ir|impulse response|(?:fir|filter) (?:{TAP_NAMES})"
 _DENOMINATOR_NAMES = r"a|den|denominator"
 _FREQUENCY_NAMES = r"(?:freq\w*|w[npsc]|fc|cutoffs?|bands?|(?:band )?edges)(?: \w+)?|(?:f )?k?hz"
 _SPECIFICATION_NAMES = rf"{_FREQUENCY_NAMES}|f|m|desired|weights?|gains?|devs?|(?:\w+ )?state"
-
-
-def choices_of(columns: list[Column]) -> tuple[Choice, ...]:
-    return tuple(Choice(column.position, column.label) for column in columns)
-
-
-def named_column(columns: list[Column], wanted: int | str) -> Column:
-    """The column at a position, or with a name. A name may leave out the unit."""
-    if isinstance(wanted, str):
-        name = wanted.strip().casefold()
-        matches = [column for column in columns if name in _full_names(column)] or [
-            column
-            for column in columns
-            if name in (re.sub(r"\s*[(\[].*", "", full) for full in _full_names(column))
-        ]
-    else:
-        matches = [column for column in columns if column.position == wanted]
-    if matches:
-        return _only(matches)
-    what = f"is named {quoted(wanted)}" if isinstance(wanted, str) else "stands at that position"
-    raise _question(f"no run of numbers {what}.", columns)
-
-
-def _full_names(column: Column) -> list[str]:
-    return [name.casefold() for name in (*column.names, ".".join(column.names), column.label)]
 
 
 def signal_column(columns: list[Column], axes: list[Column]) -> Column:
@@ -46,7 +21,7 @@ def signal_column(columns: list[Column], axes: list[Column]) -> Column:
 def taps_column(columns: list[Column], axes: list[Column], is_table: bool) -> Column:
     candidates = _candidates(columns, axes)
     if is_table and _is_headed(columns[0], _FREQUENCY_NAMES):
-        raise _question("this is a table over frequency, and taps are values over time.", columns)
+        raise question("this is a table over frequency, and taps are values over time.", columns)
     usual = [column for column in candidates if column.is_named(TAP_NAMES)]
     if len(usual) == 1:
         return _unprompted(usual)
@@ -58,7 +33,7 @@ def taps_column(columns: list[Column], axes: list[Column], is_table: bool) -> Co
         return _unprompted(likely)
     chosen = _unprompted(candidates)
     if _is_headed(chosen, rf"{_FREQUENCY_NAMES}|(?:.* )?db(?:fs)?"):
-        raise _question(f"by its name, {quoted(chosen.label)} does not hold taps.", [chosen])
+        raise question(f"by its name, {quoted(chosen.label)} does not hold taps.", [chosen])
     return chosen
 
 
@@ -81,14 +56,14 @@ def _numerator(columns: list[Column]) -> Column | None:
     if is_named:
         a[0].checked()
         cause = f"{quoted(a[0].label)} is not 1, so this may be an IIR filter."
-        raise _question(cause, columns)
+        raise question(cause, columns)
     return None
 
 
 def _candidates(columns: list[Column], axes: list[Column]) -> list[Column]:
     if candidates := [column for column in columns if column not in axes]:
         return candidates
-    raise _question(
+    raise question(
         "there is an index or time column, but no column of plain numbers beside it. "
         "Add the missing values, or choose this column if it holds them.",
         columns,
@@ -97,21 +72,8 @@ def _candidates(columns: list[Column], axes: list[Column]) -> list[Column]:
 
 def _unprompted(columns: list[Column]) -> Column:
     """The one column that can be read without being named."""
-    chosen = _only([column for column in columns if not column.caveat] or columns[:1])
+    chosen = choose([column for column in columns if not column.caveat] or columns[:1], None)
     if chosen.caveat:
         chosen.checked()
-        raise _question(chosen.caveat, columns)
+        raise question(chosen.caveat, columns)
     return chosen
-
-
-def _only(columns: list[Column]) -> Column:
-    if len(columns) == 1:
-        return columns[0]
-    cause = f"{len(columns)} runs of numbers could be meant."
-    if all(column.lines and not column.names for column in columns):
-        cause += " If they form one list, put [ and ] around it."
-    raise _question(cause, columns)
-
-
-def _question(cause: str, columns: list[Column]) -> FileError:
-    return FileError(cause, columns[0].line_of(0), "column", choices_of(columns))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..validate import Floats
 from .reading import Lines
-from .source import FileError
+from .source import Choice, FileError, quoted
 
 TAP_NAMES = r"h|taps?|coef\w*"
 NUMERATOR_NAMES = r"b|num|numerator"
@@ -30,9 +30,13 @@ class Column:
     def label(self) -> str:
         return " ".join(self.names)[:60] or f"column {self.position + 1}"
 
+    @property
+    def words(self) -> list[str]:
+        """Those of the last name, since one above it may be a title."""
+        return words_of(self.names[-1]) if self.names else []
+
     def is_named(self, pattern: str) -> bool:
-        """Goes by the last name, since one above it may be a title."""
-        return any(re.fullmatch(pattern, " ".join(words_of(name))) for name in self.names[-1:])
+        return bool(self.names and re.fullmatch(pattern, " ".join(self.words)))
 
     def line_of(self, row: int) -> int | None:
         if self.find_line:
@@ -68,6 +72,43 @@ def in_order(columns: list[Column]) -> list[Column]:
     for position, column in enumerate(columns):
         column.position = position
     return columns
+
+
+def choose(columns: list[Column], wanted: int | str | None) -> Column:
+    """The column with the wanted name or position, or else the only one."""
+    if isinstance(wanted, str):
+        name = wanted.strip().casefold()
+        matches = [column for column in columns if name in _full_names(column)] or [
+            column
+            for column in columns  # a name may leave out the unit
+            if name in (re.sub(r"\s*[(\[].*", "", full) for full in _full_names(column))
+        ]
+    else:
+        matches = [column for column in columns if wanted in (None, column.position)]
+    if len(matches) == 1:
+        return matches[0]
+    if not matches:
+        what = (
+            f"is named {quoted(wanted)}" if isinstance(wanted, str) else "stands at that position"
+        )
+        raise question(f"no run of numbers {what}.", columns)
+    cause = f"{len(matches)} runs of numbers could be meant."
+    if all(column.lines and not column.names for column in matches):
+        cause += " If they form one list, put [ and ] around it."
+    raise question(cause, matches)
+
+
+def _full_names(column: Column) -> list[str]:
+    return [name.casefold() for name in (*column.names, ".".join(column.names), column.label)]
+
+
+def choices_of(columns: list[Column]) -> tuple[Choice, ...]:
+    return tuple(Choice(column.position, column.label) for column in columns)
+
+
+def question(cause: str, columns: list[Column]) -> FileError:
+    """An error that offers these columns to choose from."""
+    return FileError(cause, columns[0].line_of(0), "column", choices_of(columns))
 
 
 def words_of(name: str) -> list[str]:

@@ -8,9 +8,9 @@ from itertools import islice
 
 from . import dialect
 from .cells import COMPLEX, MISSING, SHEET_ERROR, Kind, ambiguous_comma, bad_cell, kind_of, label_of
-from .dialect import kinds_in, split_row
-from .sampling import names_an_axis
-from .settings import UNITS_PER_SECOND, stated_rate
+from .dialect import kinds_in, split_row, split_rows
+from .sampling import names_an_axis, stated_rate
+from .settings import UNITS_PER_SECOND
 from .source import FileError, quoted
 from .text import Text, numbered
 
@@ -41,7 +41,11 @@ def filled_lines(text: str) -> Iterator[re.Match[str]]:
     return re.finditer(rf"(?m)^(?![{NO_CELLS}]*+$).+", text)
 
 
-def find_layout(text: Text) -> Layout:
+def find_layout(original: str, decimal: str | None) -> Layout:
+    return layout_of(Text(original, decimal, wants_column=False))
+
+
+def layout_of(text: Text) -> Layout:
     """Find the rows, and note in `text` what each line above them is."""
     if any(mark in text.rest for mark in ("#", "%", "//", "```")):
         text.skip(_COMMENT, "comment")
@@ -220,7 +224,7 @@ def _names(line: str, layout: Layout) -> list[str]:
     if width == 1:
         return [] if _is_setting(line.strip()) else [line.strip(NO_CELLS + "'")]
     if layout.separator != " ":
-        cells = dialect.split_rows([line], layout.separator)[0]
+        cells = split_rows([line], layout.separator)[0]
         if _is_pandas_header(cells):
             return [""] * width
         if len(cells) >= width:

@@ -12,7 +12,7 @@ from .. import validate
 from ..errors import DesignError, DesignWarning
 from ..validate import Floats
 from . import choosing
-from .column import Column, Content
+from .column import Column, Content, choices_of, choose
 from .export import undo_fixed_point
 from .reading import Reading
 from .sampling import find_axes, own_rate, unevenness
@@ -246,11 +246,11 @@ def _content(
 
 def _taps_in(file: IO[bytes], column: int | str | None, decimal: str | None) -> Reading:
     content, text = _content(file, column, decimal)
-    axes = find_axes(content, for_taps=True)
+    axes = find_axes(content.columns, is_table=content.is_table, for_taps=True)
     if column is None:
         chosen = choosing.taps_column(content.columns, axes, content.is_table)
     else:
-        chosen = choosing.named_column(content.columns, column)
+        chosen = choose(content.columns, column)
     taps = chosen.checked()
     for axis in _axes_of(chosen, axes if content.is_table else []):
         if problem := unevenness(axis):
@@ -266,11 +266,11 @@ def _signal_in(
     file: IO[bytes], column: int | str | None, decimal: str | None, needs_rate: bool
 ) -> Reading:
     content, text = _content(file, column, decimal)
-    axes = find_axes(content, for_taps=False)
+    axes = find_axes(content.columns, is_table=content.is_table, for_taps=False)
     if column is None:
         chosen = choosing.signal_column(content.columns, axes)
     else:
-        chosen = choosing.named_column(content.columns, column)
+        chosen = choose(content.columns, column)
     chosen.checked()
     content.rate = own_rate(content, _axes_of(chosen, axes), is_needed=needs_rate)
     return _described(content, text, chosen)
@@ -290,7 +290,7 @@ def _described(content: Content, text: Text | None, chosen: Column) -> Reading:
         chosen.values,
         content.format,
         column=chosen.label if chosen.names or len(content.columns) > 1 else "",
-        choices=choosing.choices_of(content.columns),
+        choices=choices_of(content.columns),
         fs=content.rate.hertz if content.rate else None,
         fs_source=content.rate.source if content.rate else "",
         doubts=tuple(content.doubts),

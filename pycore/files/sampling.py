@@ -7,7 +7,7 @@ import numpy as np
 
 from ..validate import Floats
 from .column import Column, Content, Rate, words_of
-from .settings import UNITS_PER_SECOND
+from .settings import UNITS_PER_SECOND, rate_setting
 from .source import FileError, quoted
 
 _TIME_WORDS = {"time", "times", "timestamp", "timestamps", "datetime", "date", "elapsed"}
@@ -21,6 +21,12 @@ _OTHER_UNITS = "|".join(
 _UNIT_IN_REMARK = (
     rf"(?i)(?<![^\W_])(?<!\d )(?:{_OTHER_UNITS}|days)(?![^\W_])|(?:[(\[]|\bin )(?:min|h|k?Hz)\b"
 )
+
+
+def stated_rate(text: str) -> float | None:
+    """The rate in a line such as "fs = 8000" or "Sample rate: 44.1 kHz"."""
+    rate = rate_setting(text)
+    return rate.hertz if rate else None
 
 
 def names_time(name: str) -> bool:
@@ -45,14 +51,16 @@ def is_index(column: Column) -> bool:
     return bool(len(values) > 1 and values[0] in (0, 1) and (np.diff(values) == 1).all())
 
 
-def find_axes(content: Content, *, for_taps: bool) -> list[Column]:
+def find_axes(
+    columns: list[Column], *, is_table: bool = True, for_taps: bool = False
+) -> list[Column]:
     """The columns that count rows or tell the time, rather than hold values."""
-    columns, first = content.columns, content.columns[0]
-    if len(columns) == 1 and not content.is_table:
+    first = columns[0]
+    if len(columns) == 1 and not is_table:
         is_only_axis = any(map(names_an_axis, first.names)) and not unevenness(first)
         return [first] if is_only_axis and len(first.values) > 1 else []
     times = _time_columns(columns)
-    if not content.is_table:
+    if not is_table:
         return times
     axes = [column for column in columns if column in times or is_index(column)]
     if len(axes) == len(columns) > 1:  # the values happen to be 0, 1, 2, …
@@ -138,17 +146,18 @@ def own_rate(content: Content, axes: list[Column], *, is_needed: bool) -> Rate |
 
 def _measured_rate(times: list[Column], remarks: str) -> Rate | None:
     for axis in times:
-        if per_second := _stated_unit(axis):
-            return Rate(_rate_of(axis.values, per_second), f"the times in {quoted(axis.label)}")
+        if _stated_unit(axis):
+            return Rate(rate_of(axis), f"the times in {quoted(axis.label)}")
     for axis in times:
         if _may_be_seconds(axis) and not re.search(_UNIT_IN_REMARK, remarks):
             source = f"the times in {quoted(axis.label)}, taken as seconds"
-            return Rate(_rate_of(axis.values, 1), source)
+            return Rate(rate_of(axis), source)
     return None
 
 
-def _rate_of(times: Floats, units_per_second: float) -> float:
-    """The rate of even times, with no more digits than they support."""
+def rate_of(axis: Column) -> float:
+    """The rate of even times, with no more digits than they support. No unit means seconds."""
+    times, units_per_second = axis.values, _stated_unit(axis) or 1
     span = float(times[-1] - times[0])
     rate = units_per_second * (len(times) - 1) / span
     if not 0 < rate < math.inf:

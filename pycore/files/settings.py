@@ -30,7 +30,7 @@ _SETTING = re.compile(
 )
 
 
-def stated_rate(text: str) -> Rate | None:
+def rate_setting(text: str) -> Rate | None:
     """None also where the text states two rates, or one that can be read in two ways."""
     found = numbered(_SETTING.finditer(text[:HEAD]))
     rates = [Rate(hertz, f"line {line}") for line, match in found if (hertz := _hertz(match))]

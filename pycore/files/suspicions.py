@@ -30,7 +30,16 @@ def suspicions(text: Text, content: Content, chosen: Column) -> list[FileError]:
         message = "the values from here on were joined to those above."
         where = line + line_at(rows, second.end() - 1) - 1
         found.append(FileError(f"{message} If they are another list, remove them.", where))
+    if _may_be_hexadecimal(rows.split()[:200]):
+        message = "these words were read as decimal, but may be hexadecimal."
+        found.append(FileError(f"{message} If so, start each with 0x.", line))
     return found
+
+
+def _may_be_hexadecimal(words: list[str]) -> bool:
+    """Words for a memory are padded with zeros to one length, and may happen to hold no letter."""
+    is_padded = any(word.startswith("0") for word in words) and len(set(map(len, words))) == 1
+    return is_padded and len(words) > 2 and all(re.fullmatch(r"\d{2,}", word) for word in words)
 
 
 def unsigned_words(taps: Column) -> list[FileError]:

@@ -10,10 +10,10 @@ from ..validate import Floats
 from .cells import COMPLEX, NUMBER, bad_cell, first_bad, kind_of, label_of, to_numbers, to_seconds
 from .column import Column, Content
 from .dialect import split_row, split_rows
-from .layout import NO_CELLS, NUMERIC, Layout, filled_lines, find_layout
+from .layout import NO_CELLS, NUMERIC, Layout, filled_lines, layout_of
 from .reading import Lines
 from .sampling import names_an_axis
-from .settings import stated_rate
+from .settings import rate_setting
 from .source import FileError, line_at, quoted
 from .text import Text
 
@@ -22,14 +22,12 @@ _UNIT = r"[kmµμun]?(?:s|V|A|Hz)"
 _SUMMARY = r"(?im)^ *(?:total|sum|mean|average)\W*$"
 
 
-def read_table(text: Text, format: str = "Table") -> Content:
-    layout = find_layout(text)
+def read_plain_table(text: Text, format: str = "Table") -> Content:
+    layout = layout_of(text)
     rows = list(islice(filled_lines(layout.body), 3))
-    if _runs_across(layout, len(rows)):
-        columns = [_read_across(layout, position, row) for position, row in enumerate(rows)]
-    else:
+    if not _runs_across(layout, len(rows)):
         _refuse_empty_cell(text, layout)
-        columns = _read_down(layout)
+    columns = read_table(layout)
     above = "\n".join(text.whole.split("\n", layout.first_line - 1)[:-1])
     remarks = [line.text for line in text.skipped.values() if line.reason != "header"]
     has_neighbours = len(columns) > 1 or "text" in layout.kinds
@@ -40,11 +38,18 @@ def read_table(text: Text, format: str = "Table") -> Content:
     return Content(
         format,
         columns,
-        stated_rate(above),
+        rate_setting(above),
         is_table=(has_neighbours and len(rows) > 1) or len(columns) > 1 or is_remnant,
         remarks="\n".join(remarks),
         doubts=layout.doubts + _numbers_in_text(layout, rows[0][0]),
     )
+
+
+def read_table(layout: Layout) -> list[Column]:
+    rows = list(islice(filled_lines(layout.body), 3))
+    if _runs_across(layout, len(rows)):
+        return [_read_across(layout, position, row) for position, row in enumerate(rows)]
+    return _read_down(layout)
 
 
 def _runs_across(layout: Layout, rows: int) -> bool:

@@ -306,3 +306,9 @@ def test_a_lone_zero_above_symmetric_taps_is_kept_and_questioned():
         assert fir.read_taps(file("0\r\n0.25\r\n0.5\r\n0.25\r\n")).tolist() == [0, 0.25, 0.5, 0.25]
     for text in "0\n0.5\n0.5\n0\n", "0\n0.5\n0.25\n", "0.0\n0.5\n0.5\n", "0\n1\n":
         assert fir.read_taps(file(text))[0] == 0
+
+
+def test_padded_words_with_no_letter_are_questioned():
+    with pytest.warns(fir.DesignWarning, match="may be hexadecimal"):
+        assert fir.read_taps(file("0012\n0450\n0012\n")).tolist() == [12, 450, 12]
+    assert fir.read_taps(file("12\n45\n12\n")).tolist() == [12, 45, 12]

@@ -10,10 +10,10 @@ from pycore.plot import Panel
 from pycore.validate import Floats
 
 from .cutoffs import explain_cutoff
-from .windows import uses_window
+from .windows import MISFIT, uses_window
 from .work import Work
 
-__all__ = ["cross", "meets", "plus_or_minus", "uses_window"]
+__all__ = ["MISFIT", "cross", "meets", "plus_or_minus", "uses_window"]
 
 TYPES = {1: "type I", 2: "type II", 3: "type III", 4: "type IV", None: "not linear phase"}
 

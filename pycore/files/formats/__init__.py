@@ -6,9 +6,9 @@ it or raises an error. A text that no reader knows must be a plain table.
 
 from typing import IO
 
-from ..column import Content
+from ..column import Column, Content
 from ..source import read_text
-from ..table import read_table
+from ..table import read_plain_table
 from ..text import Text
 from . import arrays, code, instruments, json_data, labelled, matlab, memory, printed
 
@@ -46,4 +46,12 @@ def read_content(
     for reader in TEXT_READERS:
         if content := reader(text):
             return content, text
-    return read_table(text), text
+    return read_plain_table(text), text
+
+
+def read_lists(text: str, decimal: str | None) -> tuple[list[Column], float | None] | None:
+    """The lists and the stated rate of JSON, a COE file or source code; None for any other text."""
+    for reader in json_data.read_json, memory.read_coe, code.read_code:
+        if content := reader(Text(text, decimal, wants_column=False)):
+            return content.columns, content.rate.hertz if content.rate else None
+    return None

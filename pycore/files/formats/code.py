@@ -10,7 +10,7 @@ import numpy as np
 
 from ..column import NUMERATOR_NAMES, TAP_NAMES, Column, Content, in_order, words_of
 from ..reading import Lines
-from ..settings import stated_rate
+from ..settings import rate_setting
 from ..source import FileError, line_at, quoted
 from ..text import HEAD, Text, numbered
 from .literals import in_decimal, read_items
@@ -58,7 +58,7 @@ def read_code(text: Text) -> Content | None:
         return None
     if len(found) > _MOST_LISTS:
         raise FileError(f"The file has over {_MOST_LISTS} lists. Save the one that you need.")
-    content = Content("List in source code", [], stated_rate(text.head), other_lines="code")
+    content = Content("List in source code", [], rate_setting(text.head), other_lines="code")
     content.remarks = text.head
     outline = re.sub(_LIST, lambda m: "[]" + "\n" * m[0].count("\n") if _is_list(m) else m[0], code)
     for line, match in found:

@@ -1,6 +1,6 @@
 """Tables under a header of the maker's own: Audacity, REW, Rigol, Tektronix and LabVIEW.
 
-Each reader takes what it needs from the header, sets it aside, and leaves the rows to `read_table`.
+Each reader takes what it needs from the header, sets it aside, and reads the rest as a plain table.
 """
 
 import re
@@ -10,7 +10,7 @@ from ..cells import NUMBER
 from ..column import Content, Rate, in_order
 from ..settings import rate_of_interval
 from ..source import FileError, line_at
-from ..table import read_table
+from ..table import read_plain_table
 from ..text import Text
 
 
@@ -38,7 +38,7 @@ def read_audacity(text: Text) -> Content | None:
     is_one_after_other = "\nRight Channel." in text.rest
     text.skip(r"Right Channel\.", "header")
     text.decimal = text.decimal or "."
-    content = read_table(text, "Audacity sample data")
+    content = read_plain_table(text, "Audacity sample data")
     content.is_table = False  # the header gives the rate, and the times are rounded
     last = content.columns[-1]
     if is_one_after_other or "alternate lines" in header:
@@ -60,7 +60,7 @@ def read_rew(text: Text) -> Content | None:
         return None
     text.skip(rf"{NUMBER} *//", "setting")
     text.skip(r"\*|IR |Impulse Response", "comment")
-    content = read_table(text, "REW impulse response")
+    content = read_plain_table(text, "REW impulse response")
     content.rate = _interval(rf"(?m)^({NUMBER}) *// Sample interval \(seconds\)", text)
     column = content.columns[0]
     column.names = ["impulse response"]
@@ -76,7 +76,7 @@ def read_rigol(text: Text) -> Content | None:
     header = re.search(r"(?im)^\W*X\b.*\bStart\W+Increment\W*\n(?=\W*Sequence)", text.head[:2000])
     if not header:
         return None
-    content = read_table(text, "Rigol oscilloscope CSV")
+    content = read_plain_table(text, "Rigol oscilloscope CSV")
     content.rate = _interval(
         rf"(?i)Increment\W*\n\W*Sequence.*?[\",;\t ](?>{NUMBER})[\",; \t]+({NUMBER})[\",; \t]*\n",
         text,
@@ -90,7 +90,7 @@ def read_tektronix(text: Text) -> Content | None:
         return None
     text.rest = re.sub(r"(?m)^(?:[^,\n]*,){3}", ",,,", text.rest)
     text.decimal = "."
-    content = read_table(text, "Tektronix oscilloscope CSV")
+    content = read_plain_table(text, "Tektronix oscilloscope CSV")
     unit = re.search(r'(?m)^"?Horizontal Units"?,"?(\w+)', text.head)
     name = "frequency (Hz)" if unit and unit[1] == "Hz" else f"time ({unit[1] if unit else 's'})"
     content.columns[0].names = [name]
@@ -106,7 +106,7 @@ def read_labview(text: Text) -> Content | None:
     mark = re.search(r"(?m)^Decimal_Separator\W([.,])", text.head)
     text.decimal = text.decimal or (mark[1] if mark else ".")
     text.separator = "," if re.search(r"(?m)^Separator\WComma", text.head) else "\t"
-    content = read_table(text, "LabVIEW measurement")
+    content = read_plain_table(text, "LabVIEW measurement")
     if re.search(r"(?m)^X_Dimension\WTime", text.head):
         for column in content.columns:
             if column.names[-1:] == ["X_Value"]:

@@ -7,7 +7,7 @@ import numpy as np
 from ..cells import bad_cell, first_bad, row_of_numbers, to_numbers
 from ..column import Column, Content
 from ..reading import Lines
-from ..settings import stated_rate
+from ..settings import rate_setting
 from ..source import FileError, quoted
 from ..text import Text, numbered
 from .literals import in_decimal, read_items
@@ -42,7 +42,7 @@ def read_serial_log(text: Text) -> Content | None:
         elif rows:
             message = f"{quoted(line)} does not have the labels of the other lines."
             raise FileError(f"{message} Correct it or delete it.", number)
-        elif re.search(r"\d$", line) and not stated_rate(line):
+        elif re.search(r"\d$", line) and not rate_setting(line):
             doubts.append(FileError(f"{quoted(line)} was skipped: its labels differ.", number))
     if not rows:
         return None
@@ -55,7 +55,7 @@ def read_serial_log(text: Text) -> Content | None:
         if (bad := first_bad(values)) is not None:
             column.problem = bad_cell(rows[bad][1][k], numbers[bad])
         columns.append(column)
-    rate = stated_rate(text.head)
+    rate = rate_setting(text.head)
     return Content("Labelled values", columns, rate, len(columns) > 1, doubts=doubts)
 
 
@@ -90,7 +90,7 @@ def read_assignments(text: Text) -> Content | None:
         raise FileError(f"{quoted(name)} has no element {missing[0]}. Add it.", found[0][0])
     taps = np.array([values[index] for index in indices])
     column = Column([name], taps, Lines(found[0][0], found[-1][0]))
-    return Content("Assignments to elements", [column], stated_rate(text.head), doubts=doubts)
+    return Content("Assignments to elements", [column], rate_setting(text.head), doubts=doubts)
 
 
 def read_gnu_radio(text: Text) -> Content | None:

@@ -10,7 +10,7 @@ from ...validate import Floats
 from ..cells import bad_cell, row_of_numbers
 from ..column import Content
 from ..reading import Lines
-from ..settings import stated_rate
+from ..settings import rate_setting
 from ..source import FileError, quoted
 from ..text import Text
 from .variables import Variable, content_of
@@ -70,7 +70,7 @@ def read_console(text: Text) -> Content | None:
             text.note(number, line, "title")
     variables = [section.variable(_printed_array(section, text)) for section in sections]
     content = content_of("MATLAB or Octave console", variables)
-    content.rate = content.rate or stated_rate(text.head)
+    content.rate = content.rate or rate_setting(text.head)
     return content
 
 

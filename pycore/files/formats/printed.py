@@ -9,9 +9,9 @@ from ...analysis import linear_phase_type
 from ..cells import row_of_numbers
 from ..column import Column, Content
 from ..reading import Lines
-from ..settings import stated_rate
+from ..settings import rate_setting
 from ..source import FileError
-from ..table import read_table
+from ..table import read_plain_table
 from ..text import Text
 from .literals import read_items
 
@@ -26,7 +26,7 @@ def read_pandas(text: Text) -> Content | None:
     if cut := next((k for k, line in text.lines() if re.search(r"(?<!\S)\.{2,3}(?!\S)", line)), 0):
         raise FileError("values were left out in printing. Save them all with to_csv.", cut)
     text.skip(_PANDAS_FOOTER, "footer")
-    return read_table(text, "Printed by pandas")
+    return read_plain_table(text, "Printed by pandas")
 
 
 def read_r(text: Text) -> Content | None:
@@ -81,4 +81,4 @@ def read_wrapped_list(text: Text) -> Content | None:
         return None
     text.skip(_COMMENT, "comment")
     column = Column([], values, Lines(first, last))
-    return Content("List over several lines", [column], stated_rate(text.head))
+    return Content("List over several lines", [column], rate_setting(text.head))
