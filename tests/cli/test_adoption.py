@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 import yaml
@@ -19,26 +20,31 @@ SCRIPTS = "Scripts" if os.name == "nt" else "bin"
 MANUAL = ["writing", "exercises"]
 
 
-def built_wheel(folder):
-    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, SHIPPED], check=True)
-    return str(next(folder.glob("*.whl")))
+def build_wheel(source, folder):
+    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, source], check=True)
+    return next(folder.glob("*.whl"))
 
 
-def git_address(_):
+@pytest.mark.slow
+def test_a_git_address_installs_the_same_files_as_the_wheel(tmp_path):
     if not (shutil.which("git") and (SHIPPED / ".git").exists()):
         pytest.skip("this is not a git checkout")
-    return f"git+{SHIPPED.as_uri()}"
+    clone, installed = tmp_path / "clone", tmp_path / "installed"
+    subprocess.run(["git", "clone", "--quiet", SHIPPED, clone], check=True)
+    install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-compile", "--no-deps"]
+    subprocess.run([*install, "--target", installed, f"git+{SHIPPED.as_uri()}"], check=True)
+    with zipfile.ZipFile(build_wheel(clone, tmp_path)) as wheel:
+        names = [name for name in wheel.namelist() if not name.endswith("RECORD")]
+        assert "firdeck/cli.py" in names
+        assert [name for name in names if (installed / name).read_bytes() != wheel.read(name)] == []
 
 
-@pytest.mark.parametrize("source", [built_wheel, git_address])
-def test_an_installed_firdeck_serves_the_course_from_any_folder(
-    source, tmp_path, serving, visit, host
-):
+def test_an_installed_firdeck_serves_the_course_from_any_folder(tmp_path, serving, visit, host):
     venv, elsewhere = tmp_path / "venv", tmp_path / "elsewhere"
     elsewhere.mkdir()
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)
     install = [venv / SCRIPTS / "python", "-m", "pip", "install", "--quiet", "--no-compile"]
-    subprocess.run([*install, source(tmp_path)], check=True, cwd=elsewhere)
+    subprocess.run([*install, build_wheel(SHIPPED, tmp_path)], check=True, cwd=elsewhere)
 
     firdeck = venv / SCRIPTS / "firdeck"
     with serving([firdeck, "serve", "--no-open", "--port"], cwd=elsewhere) as address:
@@ -52,8 +58,7 @@ def test_an_installed_firdeck_serves_the_course_from_any_folder(
 
     subprocess.run([firdeck, "new", "mine"], check=True, cwd=elsewhere)
     assert (elsewhere / "mine/.github/workflows/pages.yml").is_file()
-    if source is built_wheel:
-        follow_the_manual_to_a_course_of_ones_own(firdeck, elsewhere, visit, host)
+    follow_the_manual_to_a_course_of_ones_own(firdeck, elsewhere, visit, host)
     shutil.rmtree(venv)
 
 

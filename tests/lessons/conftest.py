@@ -7,7 +7,7 @@ from firdeck.read.cells import read_cells
 from firdeck.read.source import read_source
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def lesson(request):
     """The source of the lesson whose number is in the test file's name."""
     [path] = SHIPPED.glob(f"slides/{request.path.stem.split('_')[1]}-*.qmd")
