@@ -35,7 +35,8 @@ test("an import that does not fit changes nothing", () => {
 
 test("an import tells only the items that it changed", () => {
   const told: string[] = [];
-  for (const label of ["a", "b"]) new SavedItem("text", label).onChangeElsewhere(() => told.push(label));
+  for (const label of ["a", "b"])
+    new SavedItem("text", label).onChangeElsewhere(() => told.push(label));
   writeAll([answer("b", "new")]);
   assert.deepEqual(told, ["b"]);
 });

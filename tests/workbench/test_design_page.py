@@ -140,8 +140,9 @@ def test_an_interrupted_slide_runs_again_and_files_outlast_the_restart(bench):
 
 
 def test_a_slow_method_hides_no_other_and_can_be_interrupted(bench):
+    bench.show("compare")  # first, or the slide before it would be the one that stalls
     stall_equiripple(bench)
-    bench.set("fields", ["lowpass", 8000, 1, 40, 1000, 1120]).go("compare")
+    bench.set("fields", ["lowpass", 8000, 1, 40, 1000, 1120])
     expect(bench.slide.locator("tr", has_text="Equiripple")).to_contain_text("Searching…")
     assert bench.rows["Kaiser"][-1] == "✓ Meets the specification"
     assert bench.inspect() == []
