@@ -1,4 +1,4 @@
-"""In the browser, fetch the rarer subpackages of SciPy at the moment that they are imported."""
+"""In the browser, fetch the rarer subpackages of SciPy and NumPy when they are imported."""
 
 import io
 import site
@@ -18,8 +18,9 @@ class LateParts:
     def find_spec(self, name: str, path: Iterable[str] | None, target: object = None) -> None:
         if name not in self.absent:
             return
-        for part in sorted(self.absent & {name, LIBRARIES}, key=name.__eq__):
-            self._install(part)
+        if name.startswith("scipy.") and LIBRARIES in self.absent - {name}:
+            self._install(LIBRARIES)
+        self._install(name)
         for folder in path or ():
             sys.path_importer_cache.pop(folder, None)
 

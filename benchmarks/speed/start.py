@@ -20,6 +20,7 @@ def start_rows(bench: Bench, labs: list[Lab], rounds: int) -> list[Row]:
             samples[name].append(_stock_start(bench, name))
         for name, sample in _deck_starts(bench, first, second).items():
             samples[name].append(sample)
+        samples["chapter"].append(_chapter_start(bench, first))
     seconds = {name: median(ms for ms, _ in found) / 1000 for name, found in samples.items()}
     size = {name: median(sent for _, sent in found) / 1e6 for name, found in samples.items()}
 
@@ -36,6 +37,7 @@ def start_rows(bench: Bench, labs: list[Lab], rounds: int) -> list[Row]:
 
     return [
         row(f"First plot on screen, cold ({first.page.path.stem})", "plot", (0.3, 1.5)),
+        row("The same in the reading view", "chapter", (0.3, 1.5)),
         row("First live result, cold", "live", (1.25, 12)),
         row("First live result in the next lesson", "next"),
         row("Python ready again after Stop", "stop"),
@@ -46,6 +48,14 @@ def _stock_start(bench: Bench, name: str) -> Sample:
     with bench.new_browser() as page:
         page.goto(f"{bench.host.address}stock/{name}.html", wait_until="commit")
         return page.wait_for_function("window.readyAt").json_value(), sum(bench.host.sent)
+
+
+def _chapter_start(bench: Bench, lab: Lab) -> Sample:
+    with bench.new_browser() as page:
+        address = f"{bench.host.address}course/{lab.page.address}?read#/{lab.slide}"
+        page.goto(address, wait_until="commit")
+        plot = page.wait_for_function("probe.firstPlot").json_value()
+        return plot["at"], plot["bytes"]
 
 
 def _deck_starts(bench: Bench, first: Lab, second: Lab) -> dict[str, Sample]:

@@ -2,10 +2,10 @@
 
 import json
 import re
-import zipfile
 from pathlib import Path
 
 from firdeck.cache import cached_folder, fingerprint
+from firdeck.gather.archives import read_archive
 from firdeck.gather.library import Library
 from firdeck.gather.node import node_modules
 from firdeck.paths import ASSETS, files_under, pycore_folder
@@ -37,10 +37,9 @@ def _npm_notice(package: Path) -> str:
 
 
 def _wheel_notice(path: Path) -> str:
-    with zipfile.ZipFile(path) as wheel:
-        about = [name for name in wheel.namelist() if ".dist-info/" in name]
-        names = [name for name in about if LICENCE_FILE.search(name)]
-        # Some wheels give their licence only in the metadata.
-        names = names or [name for name in about if name.endswith("/METADATA")]
-        texts = [wheel.read(name).decode(errors="replace") for name in names]
+    about = read_archive(path, lambda name: ".dist-info/" in name)
+    names = [name for name in about if LICENCE_FILE.search(name)]
+    # Some wheels give their licence only in the metadata.
+    names = names or [name for name in about if name.endswith("/METADATA")]
+    texts = [about[name].decode(errors="replace") for name in names]
     return "\n\n".join([" ".join(path.name.split("-")[:2]), *texts])

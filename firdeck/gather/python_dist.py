@@ -12,7 +12,7 @@ from typing import Any
 
 from firdeck.cache import cached_folder, fingerprint
 from firdeck.gather import archives, bytecode, scipy_parts
-from firdeck.gather.archives import Files, read_archive, write_archive
+from firdeck.gather.archives import Files, read_archive, solid, write_archive
 from firdeck.gather.node import node_modules
 from firdeck.gather.wheels import Wheel, fetch_pure_wheel, fetch_pyodide_wheels
 from firdeck.paths import ASSETS, files_under, package_folder
@@ -21,6 +21,7 @@ from firdeck.report import step
 INTERPRETER_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 STDLIB = "python_stdlib.zip"
 LATE_STDLIB = "stdlib-bytecode"  # the parts that only the large packages import
+F2PY = "numpy.f2py"  # of no use without a compiler, but `from numpy import *` imports it
 FROM_PYODIDE = ("numpy", "scipy", "matplotlib", "packaging")
 # The packages that come from PyPI: each one's file, hash, modules and dependencies.
 PURE_WHEELS = ASSETS / "build" / "pure-wheels.json"
@@ -63,7 +64,7 @@ def core_folder(interpreter: Path) -> Path:
 
     def pack(folder: Path) -> None:
         compiled = bytecode.compile_sources(interpreter, files)
-        write_archive(folder / "core.zip", files | bytecode.as_pycache(compiled))
+        write_archive(folder / "core.zip", solid(files | bytecode.as_pycache(compiled)))
         in_notebooks = {name: code for name, code in files.items() if "executor/" not in name}
         write_archive(folder / "for-notebooks.zip", in_notebooks)
 
@@ -99,8 +100,10 @@ def _assemble_interpreter(folder: Path) -> None:
 
     with step("Compiling Python for the browser (once)"):
         packed = _repacked(pyodide, wheels)
-        scipy = entries["scipy"]["file_name"]
+        numpy, scipy = (entries[name]["file_name"] for name in ("numpy", "scipy"))
         packed[scipy], late_parts = scipy_parts.split_scipy(packed[scipy])
+        packed[numpy], late_parts[F2PY] = _split_numpy(packed[numpy])
+        packed |= {name: solid(files) for name, files in packed.items() if name != STDLIB}
         packed |= {f"{name}.zip": files for name, files in late_parts.items()}
         with ThreadPoolExecutor() as pool:
             list(pool.map(lambda name: write_archive(folder / name, packed[name]), packed))
@@ -123,6 +126,11 @@ def _repacked(pyodide: Path, wheels: list[Wheel]) -> dict[str, Files]:
         own = {path: code for path, code in late.site.items() if _travels_with(path, name, files)}
         packed[name] = bytecode.in_place_of_sources(files, early.site) | bytecode.as_pycache(own)
     return packed
+
+
+def _split_numpy(wheel: Files) -> tuple[Files, Files]:
+    f2py = {name: content for name, content in wheel.items() if name.startswith("numpy/f2py/")}
+    return {name: content for name, content in wheel.items() if name not in f2py}, f2py
 
 
 def _late_stdlib(stdlib: Files, early: Files, late: Files) -> Files:

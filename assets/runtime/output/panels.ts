@@ -8,6 +8,8 @@ type Part = Record<string, unknown> & { title?: { text?: string } };
 export const NARROW_PX = 420;
 
 const LOW_PX = 280;
+const FEW_TICKS_PX = 170;
+const LEGEND_PX = 22;
 
 /** Panels stand in one column on a phone, and in one row under an open editor. */
 function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
@@ -45,12 +47,16 @@ export function fitPanels(layout: Layout, width: number, height: number, stacked
       Object.assign(title ?? {}, { font: { size: layout.font?.size } });
     x.domain = across;
     y.domain = up;
-    // A title and a legend share the strip above their panel.
-    const titled = layout.annotations?.some(({ xref, x }) => xref === `x${n} domain` && x === 0);
+    // Plotly would keep five ticks, and turn their labels into the axis title.
+    if ((across[1] - across[0]) * width < FEW_TICKS_PX) x.nticks ??= 3;
+    // A title and a legend share the strip above their panel. On a phone each takes a line.
+    const title = layout.annotations?.find(({ xref, x }) => xref === `x${n} domain` && x === 0);
+    if (title && stacked && layout.showlegend) title.yshift = LEGEND_PX;
+    const isRight = title && !stacked;
     Object.assign(legend, {
       y: up[1],
-      x: across[titled ? 1 : 0],
-      xanchor: titled ? "right" : "left",
+      x: across[isRight ? 1 : 0],
+      xanchor: isRight ? "right" : "left",
     });
   }
 }
