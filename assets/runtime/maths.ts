@@ -4,7 +4,7 @@ import { all, element } from "./dom.ts";
 /** Formulas that `\qquad` sets side by side become parts, so that a narrow line breaks there first. */
 function groupIntoParts(formula: HTMLElement): void {
   let part: HTMLElement | undefined;
-  for (const piece of all(".katex-html > .base", formula)) {
+  for (const piece of all(".katex-html > .katex-base", formula)) {
     if (!part) {
       part = element("span", { class: "tex-part" });
       piece.before(part);

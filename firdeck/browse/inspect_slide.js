@@ -53,7 +53,7 @@
   const scrolls = ".py-editor, .py-help, .practice-solution";
   const content =
     "p, li, h1, h2, table, pre, dl, button, input, select, textarea, .diagram, .py-plot";
-  for (const node of find(`${content}, .key, .card, .callout, .katex-html > *, .next-lesson`)) {
+  for (const node of find(`${content}, .key, .card, .callout, .katex-base, .next-lesson`)) {
     const box = node.getBoundingClientRect();
     if (!box.width || node.closest(scrolls)) continue;
     if (!isSlide && node.closest(".tex-display, table, .py-text")) continue; // these scroll sideways
@@ -63,6 +63,20 @@
     const below = box.bottom > Math.min(floor, isSlide ? room.bottom + 8 * scale : Infinity);
     if (outside || below)
       problems.add(`cut off ${below ? "below" : "at the side"}: ${words(node)}`);
+  }
+  for (const plot of find(".py-plot")) {
+    const room = plot.getBoundingClientRect();
+    for (const text of plot.querySelectorAll(".legendtext, .annotation-text, [class$=title]")) {
+      const box = text.getBoundingClientRect();
+      const beyond = [
+        room.left - box.left,
+        box.right - room.right,
+        room.top - box.top,
+        box.bottom - room.bottom,
+      ];
+      if (box.width && Math.max(...beyond) > 4 * scale)
+        problems.add(`plot text cut off: ${words(text)}`);
+    }
   }
   if (!isSlide) {
     for (const area of [slide, document.documentElement]) {
@@ -79,20 +93,6 @@
   for (const node of find("p, li, td")) {
     const size = Number.parseFloat(getComputedStyle(node).fontSize);
     if (size < 24 && !node.closest(".py-cell")) problems.add(`text of ${size} px: ${words(node)}`);
-  }
-  for (const plot of find(".py-plot")) {
-    const room = plot.getBoundingClientRect();
-    for (const text of plot.querySelectorAll(".legendtext, .annotation-text, [class$=title]")) {
-      const box = text.getBoundingClientRect();
-      const beyond = [
-        room.left - box.left,
-        box.right - room.right,
-        room.top - box.top,
-        box.bottom - room.bottom,
-      ];
-      if (box.width && Math.max(...beyond) > 4 * scale)
-        problems.add(`plot text cut off: ${words(text)}`);
-    }
   }
   return [...problems];
 };

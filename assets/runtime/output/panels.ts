@@ -9,7 +9,10 @@ export const NARROW_PX = 420;
 
 const LOW_PX = 280;
 const FEW_TICKS_PX = 170;
+const TWO_LINES_PX = 46;
 const LEGEND_PX = 22;
+const LEGEND_KEY_PX = 45;
+const LETTER_WIDTH = 0.48; // of the font's size
 
 /** Panels stand in one column on a phone, and in one row under an open editor. */
 function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
@@ -20,8 +23,26 @@ function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
   return panels.map((_, n) => [n * share, (n + 1) * share, 0, 1]);
 }
 
-/** Change `layout` in place. */
-export function fitPanels(layout: Layout, width: number, height: number, stacked: boolean): void {
+const suffix = (index: number) => (index ? String(index + 1) : "");
+
+function titleOf(layout: Layout, n: string) {
+  return layout.annotations?.find(({ xref, x }) => xref === `x${n} domain` && x === 0);
+}
+
+/** About how many pixels a panel's title and legend take side by side, or 0 if it lacks either. */
+function headingWidth({ data, layout }: Figure, n: string): number {
+  const title = titleOf(layout, n)?.text;
+  const names = (data as { legend?: string; showlegend?: boolean; name?: string }[])
+    .filter(({ legend, showlegend }) => showlegend && legend === `legend${n}`)
+    .map(({ name }) => name);
+  if (!title || !names.length) return 0;
+  const letters = title.replace(/<[^>]*>/g, "").length + names.join("").length;
+  return letters * LETTER_WIDTH * (layout.font?.size ?? 16) + names.length * LEGEND_KEY_PX;
+}
+
+/** Change the figure's layout in place. */
+export function fitPanels(figure: Figure, width: number, height: number, stacked: boolean): void {
+  const { layout } = figure;
   const panels = layout.meta?.panels;
   if (!panels) return;
   const parts = layout as Record<string, Part>;
@@ -29,13 +50,18 @@ export function fitPanels(layout: Layout, width: number, height: number, stacked
   const room = {
     left: small ? 56 : 80,
     right: small ? 18 : 26,
-    top: stacked ? 46 : 32,
+    top: stacked ? TWO_LINES_PX : 32,
     titled: small ? 44 : 54,
   };
   parts.margin = { l: 0, r: 0, t: 0, b: 0, autoexpand: false };
+  const boxes = arrange(panels, height, stacked);
+  // A title and a legend share the strip above their panel, or else take a line each.
+  const isCrowded = ([left, right]: Box, index: number) =>
+    headingWidth(figure, suffix(index)) > (right - left) * width - room.left - room.right;
+  if (boxes.some(isCrowded)) room.top = TWO_LINES_PX;
 
-  for (const [index, box] of arrange(panels, height, stacked).entries()) {
-    const n = index ? String(index + 1) : "";
+  for (const [index, box] of boxes.entries()) {
+    const n = suffix(index);
     const [x, y, legend] = [parts[`xaxis${n}`], parts[`yaxis${n}`], parts[`legend${n}`]];
     if (!x || !y || !legend) continue;
     const [left, right, bottom, top] = box;
@@ -49,14 +75,10 @@ export function fitPanels(layout: Layout, width: number, height: number, stacked
     y.domain = up;
     // Plotly would keep five ticks, and turn their labels into the axis title.
     if ((across[1] - across[0]) * width < FEW_TICKS_PX) x.nticks ??= 3;
-    // A title and a legend share the strip above their panel. On a phone each takes a line.
-    const title = layout.annotations?.find(({ xref, x }) => xref === `x${n} domain` && x === 0);
-    if (title && stacked && layout.showlegend) title.yshift = LEGEND_PX;
-    const isRight = title && !stacked;
-    Object.assign(legend, {
-      y: up[1],
-      x: across[isRight ? 1 : 0],
-      xanchor: isRight ? "right" : "left",
-    });
+    const title = titleOf(layout, n);
+    if (title && isCrowded(box, index)) title.yshift = LEGEND_PX;
+    // Plotly wraps a legend at the figure's whole width, so on a phone it must end at the edge.
+    const anchor = stacked ? 1 : across[title ? 1 : 0];
+    Object.assign(legend, { y: up[1], x: anchor, xanchor: stacked || title ? "right" : "left" });
   }
 }

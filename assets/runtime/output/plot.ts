@@ -94,7 +94,7 @@ export class Plot {
       width,
       height,
     };
-    fitPanels(layout, width, height, isNarrowScreen());
+    fitPanels({ data: figure.data, layout }, width, height, isNarrowScreen());
     // Only pycore's panels are known to hold nothing else that follows the points.
     const still = layout.meta?.panels ? stillParts(figure.data, layout) : null;
     // A transition that takes no time redraws the curves and leaves the axes and legend alone.
