@@ -25,6 +25,8 @@ function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
 
 const suffix = (index: number) => (index ? String(index + 1) : "");
 
+const decadesOf = (range: unknown) => (Array.isArray(range) ? range[1] - range[0] : 0);
+
 function titleOf(layout: Layout, n: string) {
   return layout.annotations?.find(({ xref, x }) => xref === `x${n} domain` && x === 0);
 }
@@ -75,6 +77,7 @@ export function fitPanels(figure: Figure, width: number, height: number, stacked
     y.domain = up;
     // Plotly would keep five ticks, and turn their labels into the axis title.
     if ((across[1] - across[0]) * width < FEW_TICKS_PX) x.nticks ??= 3;
+    if (stacked && x.type === "log" && decadesOf(x.range) > 2) x.dtick = 1;
     const title = titleOf(layout, n);
     if (title && isCrowded(box, index)) title.yshift = LEGEND_PX;
     // Plotly wraps a legend at the figure's whole width, so on a phone it must end at the edge.
