@@ -49,20 +49,21 @@ def write_handouts(project: Project, out: Path, engine: str, seed: int = 1) -> l
 
 
 def _documents(tab: Tab, site: str, pages: list[Page], seed: int) -> Iterator[tuple[str, bytes]]:
-    chapters, appendices = [], []
+    book, appendices = PdfWriter(), []
     for page in pages:
         handout = _print(tab, site, f"{page.address}?handout", SLIDE_SIZE)
         yield page.path.stem, handout
         if page.format == "revealjs":
-            chapters.append((page, _print(tab, site, f"{page.address}?read&handout", A4_TEXT_SIZE)))
+            address, first_page = f"{page.address}?read&handout", len(book.pages) + 1
+            chapter = _print(tab, site, address, A4_TEXT_SIZE, first_page)
+            book.append(io.BytesIO(chapter), outline_item=page.listing["title"])
         else:
             appendices.append((page, handout))
 
-    book, whole = PdfWriter(), io.BytesIO()
-    for page, content in chapters + appendices:
+    for page, content in appendices:
         book.append(io.BytesIO(content), outline_item=page.listing["title"])
     book.add_metadata({"/Title": pages[0].project.title})
-    book.write(whole)
+    book.write(whole := io.BytesIO())
     yield "book", whole.getvalue()
 
     if any(map(practice_in, pages)):
@@ -77,12 +78,15 @@ def _is_printed(page: Page) -> bool:
     return is_sheet or page.listing["number"] is not None
 
 
-def _print(tab: Tab, site_address: str, address: str, size: ViewportSize) -> bytes:
+def _print(
+    tab: Tab, site_address: str, address: str, size: ViewportSize, first_page: int = 1
+) -> bytes:
     try:
         tab.set_viewport_size(size)
         tab.goto(site_address + address)
         tab.wait_for_selector("html[data-drawn]", state="attached")
         tab.wait_for_function(EVERYTHING_HAS_LOADED)
+        tab.add_style_tag(content=f"@page book:first {{ counter-set: page {first_page} }}")
         # These links point at this passing server, and would be dead on paper.
         tab.evaluate(
             "site => [...document.links].forEach((a) => "

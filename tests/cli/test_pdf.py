@@ -37,8 +37,11 @@ def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, eng
     lessons = [
         page.listing["title"] for page in Project(tmp_path).pages if page.format == "revealjs"
     ]
-    assert [part.title for part in book.outline if not isinstance(part, list)][:10] == lessons[:10]
+    chapters = [part for part in book.outline if not isinstance(part, list)]
+    assert [part.title for part in chapters][:10] == lessons[:10]
     assert {round(page.mediabox.width) for page in book.pages} <= {595, 596}
+    last_chapter = book.get_destination_page_number(chapters[-3])
+    assert book.pages[last_chapter].extract_text().split()[0] == str(last_chapter + 1)
     sheets = [
         PdfReader(tmp_path / f"paper/{name}-1.pdf").pages for name in ("problems", "solutions")
     ]

@@ -12,7 +12,7 @@ const FEW_TICKS_PX = 170;
 const TWO_LINES_PX = 46;
 const LEGEND_PX = 22;
 const LEGEND_KEY_PX = 45;
-const LETTER_WIDTH = 0.48; // of the font's size
+const LETTER_WIDTH = 0.52; // of the font's size
 
 /** Panels stand in one column on a phone, and in one row under an open editor. */
 function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
