@@ -1,5 +1,7 @@
 """What a run shows, how a check judges it, and the playground's live namespace."""
 
+import sys
+
 import pytest
 
 from executor import loadable
@@ -100,3 +102,9 @@ def test_a_foreign_name_gets_a_pointer(execute, code, advice):
 )
 def test_typography_from_a_pdf_gets_a_repair(execute, pasted, repair):
     assert execute(pasted)["outputs"][0]["repair"] == repair
+
+
+def test_a_magic_waits_for_ipython_to_be_fetched(execute, monkeypatch):
+    monkeypatch.setattr("executor.libraries.loadable", {"IPython"})
+    monkeypatch.setitem(sys.modules, "executor.ipython", None)  # as before it is there
+    assert execute("%time 'not yet loaded'")["needs"] == ["IPython"]

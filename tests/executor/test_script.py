@@ -44,6 +44,11 @@ PAGES = {
     "a handler's name": ("", ["e = 1", "try: 1 / 0\nexcept Exception as e: pass", "print(e)"]),
     "a match": ("", ["v = 1", "match [5]:\n case [v]: pass", "print(v)"]),
     "a walrus": ("", ["w = 1", "[w := n for n in (7, 8)]", "print(w)"]),
+    "a decorator": ("", ["def twice(f): return 2 * f()", "@twice\ndef n(): return 4\nprint(n)"]),
+    "a library's name, bound by exec": (
+        "",
+        ["exec('np = [1]')", "np.append(2)", "np.append(3)\nprint(np)"],
+    ),
     "a local name": ("", ["x = 5", "def f(y):\n x = y\n return x", "print(x + f(1))"]),
 }
 STATEMENTS = [
@@ -160,6 +165,14 @@ def test_a_run_leaves_no_trace_in_the_libraries(printed):
     changes = "np.set_printoptions(precision=1)\nnp.pi = 3\nnp.mine = 1"
     assert printed(changes, code, setup=SETUP) == "[0.3] False True"
     assert printed(code, setup=SETUP) == before == "[0.33333333] True False"
+
+
+def test_a_generator_of_a_cells_own_does_not_tie_it_to_others(printed, monkeypatch):
+    runs = []
+    monkeypatch.setattr(builtins, "ran", runs.append, raising=False)
+    earlier = "ran('noise')\nnoise = np.random.default_rng(1).normal(size=3)"
+    assert printed(earlier, "np.random.default_rng(2).normal(size=3).size", setup=SETUP) == "3"
+    assert runs == []
 
 
 def test_numbers_without_a_seed_are_new_at_each_run(printed):

@@ -64,3 +64,10 @@ def test_any_words_match_a_loop_over_registers(data, tap, accumulator, shift, ov
     words = {"data_bits": data, "tap_bits": tap, "accumulator_bits": accumulator}
     y = fir.fixed_point_filter(x, taps, overflow=overflow, shift=shift, **words)
     assert y.tolist() == expected
+
+
+@pytest.mark.parametrize("word", [-129, 128, 0.5])
+def test_a_word_just_outside_its_range_is_refused(word):
+    assert fir.fixed_point_filter([-128, 127], [64], data_bits=8, tap_bits=8).tolist() == [-64, 63]
+    with pytest.raises(fir.DesignError, match="no integer of 8 bits"):
+        fir.fixed_point_filter([word], [64], data_bits=8, tap_bits=8)

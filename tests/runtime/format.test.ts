@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { readWorkFile, writeWorkFile } from "../../assets/runtime/work/format.ts";
+import { isItem, readWorkFile, writeWorkFile } from "../../assets/runtime/work/format.ts";
 
 const COURSE = "fir-filter-design";
 const VERSION_1 = readFileSync(new URL("../data/work-version-1.json", import.meta.url), "utf8");
@@ -22,3 +22,19 @@ for (const [from, to, reason] of [
     assert.throws(() => readWorkFile(VERSION_1.replace(from, to), COURSE), reason);
   });
 }
+
+const SOUND = { lesson: "one", kind: "versions", label: "cell", value: { texts: ["a"] } };
+const DAMAGED = [
+  null,
+  { ...SOUND, lesson: 1 },
+  { ...SOUND, label: null },
+  { ...SOUND, kind: "toString" },
+  { ...SOUND, value: null },
+  { ...SOUND, value: { texts: "a" } },
+  { ...SOUND, value: { texts: ["a", 1] } },
+];
+
+test("an item with any one damaged part is no item", () => {
+  assert.ok(isItem(SOUND));
+  assert.deepEqual(DAMAGED.filter(isItem), []);
+});

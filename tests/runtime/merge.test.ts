@@ -105,3 +105,19 @@ test("new code from a file goes in the editor, with one's own just behind it", (
   assert.deepEqual(valueIn(both, "edit"), { code: "theirs", base: "", undo: "mine" });
   assert.deepEqual(valueIn(both, "versions"), { texts: ["their old"] });
 });
+
+test("a file's code takes over, wherever the file lists its versions", () => {
+  const edit = (code: string): Item => ({
+    ...place,
+    kind: "edit",
+    value: { code, base: "lecturer's", undo: null },
+  });
+  const versions: Item = { ...place, kind: "versions", value: { texts: ["theirs"] } };
+  for (const file of [
+    [versions, edit("theirs")],
+    [edit("theirs"), versions],
+  ]) {
+    const shown = merge([edit("mine")], file).find(({ kind }) => kind === "edit");
+    assert.deepEqual(shown?.value, { code: "theirs", base: "lecturer's", undo: "mine" });
+  }
+});
