@@ -82,7 +82,7 @@ def _with_ojs_slots(tree: Node) -> Any:
 
 def _metadata(page: Page) -> dict[str, Any]:
     meta = {"pagetitle": page.listing["title"]}
-    meta |= {name: values[-1][0] for name in METADATA if (values := page.settings(name))}
+    meta |= {name: values[-1][0] for name in sorted(METADATA) if (values := page.settings(name))}
     if meta.get("date") in ("today", "now", "last-modified"):
         changed = datetime.date.fromtimestamp(page.path.stat().st_mtime)
         meta["date"] = changed if meta["date"] == "last-modified" else datetime.date.today()

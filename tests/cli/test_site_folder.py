@@ -1,7 +1,10 @@
 """Nothing is lost: not a stranger's folder, not the last good site, not the cache."""
 
 import hashlib
+import os
 import subprocess
+import sys
+import uuid
 import zipfile
 
 import pytest
@@ -131,3 +134,19 @@ def test_an_interrupted_cache_entry_leaves_no_trace(tmp_path, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         cached_folder("npm", "key", half)
     assert list((tmp_path / "npm").iterdir()) == []
+
+
+def test_another_process_renders_only_the_page_that_changed(small_course):
+    header = f"---\ntitle: {uuid.uuid4()}\nsubtitle: Two\ndescription: Three\nminutes: 4\n---\n\n"
+    folder = small_course(header + PAGE % "first")
+    (folder / "slides/other.qmd").write_text(f"{header}## Other\n", "utf-8")
+
+    def said(hash_seed):
+        environment = {**os.environ, "PYTHONHASHSEED": hash_seed}
+        command = [sys.executable, "-m", "firdeck", *BUILD]
+        return subprocess.run(command, env=environment, capture_output=True, text=True).stderr
+
+    said("1")
+    small_course(header + PAGE % uuid.uuid4())
+    again = said("2")
+    assert "slides/page.qmd" in again and "slides/other.qmd" not in again
