@@ -7,6 +7,7 @@ from typing import Any
 Node = dict[str, Any]  # "t" is its kind, and "c" its contents
 ATTRIBUTES_AT = {"Header": 1, **dict.fromkeys(["Div", "Span", "CodeBlock", "Code"], 0)}
 ATTRIBUTES_AT |= dict.fromkeys(["Image", "Link", "Figure"], 0)
+LEAVES = {"Str", "Space", "SoftBreak"}  # most of a tree, and so not worth copying
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def elements(part: Any) -> list[Element]:
 
 def replace_nodes(part: Any, replacement: Any) -> Any:
     """A copy in which `replacement(node)`, unless it is None, gives the nodes in a node's place."""
-    if isinstance(part, dict):
+    if isinstance(part, dict) and part.get("t") not in LEAVES:
         return {key: replace_nodes(item, replacement) for key, item in part.items()}
     if not isinstance(part, list):
         return part
