@@ -12,6 +12,7 @@ import yaml
 from playwright.sync_api import expect
 
 from firdeck.cli import main
+from firdeck.gather.python_dist import own_sources
 from firdeck.paths import SHIPPED
 from firdeck.read.project import Project
 from tests.browser.notebooks import download, execute_alone
@@ -35,7 +36,7 @@ def test_a_git_address_installs_the_same_files_as_the_wheel(tmp_path):
     subprocess.run([*install, "--target", installed, f"git+{SHIPPED.as_uri()}"], check=True)
     with zipfile.ZipFile(build_wheel(clone, tmp_path)) as wheel:
         names = [name for name in wheel.namelist() if not name.endswith("RECORD")]
-        assert "firdeck/cli.py" in names
+        assert {"firdeck/cli.py", *(n for n in own_sources() if "executor/" not in n)} <= set(names)
         assert [name for name in names if (installed / name).read_bytes() != wheel.read(name)] == []
 
 
