@@ -7,7 +7,7 @@ from typing import Any
 
 from firdeck.cache import fingerprint
 from firdeck.read.source import Fence, Line, Source, parse_mapping
-from firdeck.read.tree import Element, elements
+from firdeck.read.tree import Element, elements, walk
 
 OPTIONS: dict[str, type] = {
     "label": str,
@@ -141,7 +141,7 @@ def _join_exercises(cells: list[Cell], source: Source) -> None:
 
 
 def _solution_in(block: Element, label: str, source: Source) -> Cell | None:
-    for code in elements(block.content):
+    for code in elements(walk(block.content)):
         is_python = not code.classes or PYTHON & {name.lower() for name in code.classes}
         if "source-line" in code.attributes and is_python:
             start = source.fence_of(code).opening

@@ -11,7 +11,7 @@ import yaml
 
 from firdeck.cache import cached_folder, fingerprint
 from firdeck.gather.pandoc import PANDOC, run_pandoc
-from firdeck.read.tree import Element, Node, as_element, walk
+from firdeck.read.tree import Element, Node, elements, walk
 from firdeck.report import BuildError
 
 INCLUDE = re.compile(r"""\s*\{\{<\s*include\s+["']?(.+?)["']?\s*>\}\}\s*$""")
@@ -83,7 +83,7 @@ class Source:
 
     @cached_property
     def elements(self) -> list[Element]:
-        return [element for node in self.nodes if (element := as_element(node))]
+        return elements(self.nodes)
 
     @property
     def prose(self) -> list[Line]:

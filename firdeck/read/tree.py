@@ -1,6 +1,6 @@
 """Pandoc's syntax tree, as its JSON gives it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,8 +45,8 @@ def walk(part: Any) -> Iterator[Node]:
             waiting.append(item.get("c"))
 
 
-def elements(part: Any) -> list[Element]:
-    return [element for node in walk(part) if (element := as_element(node))]
+def elements(nodes: Iterable[Node]) -> list[Element]:
+    return [element for node in nodes if (element := as_element(node))]
 
 
 def replace_nodes(part: Any, replacement: Any) -> Any:
