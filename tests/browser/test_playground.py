@@ -16,7 +16,7 @@ def click(driver, name, within=None):
 
 
 def add(driver, code):
-    click(driver, "Add code")
+    click(driver, "Add cell")
     label = driver.page.locator(".py-cell").last.get_attribute("id")
     driver.type(label, code)
     return label
@@ -54,6 +54,16 @@ def test_cells_share_names_and_are_moved_deleted_and_saved(driver):
     driver.press("scratch", "Run")
     click(driver, "Restart")
     expect(driver.press(third, "Run")).to_contain_text("NameError")
+
+
+def test_the_tools_take_the_keyboard_without_scrolling_the_notebook(driver):
+    page = driver.keep_python_waiting().open(ADDRESS, python=False).page
+    for _ in range(12):
+        click(driver, "Add cell")
+        expect(page.locator(".py-cell").last.locator(".cm-content")).to_be_focused()
+    scrolled = page.evaluate("scrollY")
+    page.get_by_role("button", name="Run all").focus()
+    assert page.evaluate("scrollY") == scrolled > 0
 
 
 def test_notebooks_open_without_running_and_save_so_that_they_run(driver, tmp_path):

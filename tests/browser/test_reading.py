@@ -59,6 +59,22 @@ def test_a_chapter_has_live_labs_and_shares_its_place_and_work_with_the_slides(r
     assert reader.slide_id == "question"
 
 
+def test_the_bar_takes_the_keyboard_without_moving_the_text_or_hiding_it(reader):
+    page = reader.keep_python_waiting().open(f"{LESSON}?read#question", python=False).page
+    heading, bar = page.locator("#question > h2"), page.locator(".chapter-bar")
+    place = heading.bounding_box()["y"]
+    bar_height = bar.bounding_box()["height"]
+    assert place > bar_height
+    for name in ("Search", "Slides"):
+        bar.get_by_text(name, exact=True).focus()
+        assert heading.bounding_box()["y"] == place
+
+    answer = page.locator("#quiz").get_by_role("button").first
+    page.evaluate("distance => scrollBy(0, distance)", answer.bounding_box()["y"] - 2)
+    answer.focus()
+    assert answer.bounding_box()["y"] >= bar_height
+
+
 @pytest.mark.parametrize("width", [320, 640], ids=["small phone", "200 % zoom"])
 def test_a_chapter_reflows(visit, address, width):
     visitor = visit(address, viewport={"width": width, "height": 360}).keep_python_waiting()

@@ -46,7 +46,7 @@ export class Notebook {
       { class: "notebook-tools" },
       button("Run all", () => this.runAll(), { class: "primary" }),
       button("Restart", () => this.restart()),
-      button("Add code", () => this.add("code")),
+      button("Add cell", () => this.add("code")),
       button("Add text", () => this.add("markdown")),
       this.undo,
       button("Open .ipynb", () => picker.click()),
@@ -75,7 +75,7 @@ export class Notebook {
       { class: "notebook-row-tools" },
       tool("↑", word("Move up"), () => this.move(id, -1)),
       tool("↓", word("Move down"), () => this.move(id, 1)),
-      tool("+", word("Add code below"), () => this.add("code", id)),
+      tool("+", word("Insert below"), () => this.add("code", id)),
       tool("×", word("Delete"), () => this.delete(id)),
     );
     const content = id.startsWith("text-") ? textCell(id) : this.codeCell(id).host;
