@@ -3,11 +3,13 @@
 import io
 import tempfile
 from collections.abc import Iterator
+from html import escape
 from pathlib import Path
 
 from playwright.sync_api import Error, ViewportSize, sync_playwright
 from playwright.sync_api import Page as Tab
 from pypdf import PdfWriter
+from pypdf.constants import PageLabelStyle
 
 from firdeck.browse.browser import launch_chromium
 from firdeck.build import build
@@ -24,6 +26,11 @@ EVERYTHING_HAS_LOADED = """() => document.fonts.status === "loaded" &&
     [...document.images].every((image) => image.complete) &&
     [...document.querySelectorAll(".py-plot")].every((plot) =>
         plot.querySelector(".main-svg")?.height.baseVal.value === plot.clientHeight)"""
+SHOW_ONLY = """html => {
+    document.documentElement.className = "article";
+    document.body.innerHTML = html;
+    return document.fonts.ready;
+}"""
 
 
 def write_handouts(project: Project, out: Path, engine: str, seed: int = 1) -> list[Path]:
@@ -49,27 +56,55 @@ def write_handouts(project: Project, out: Path, engine: str, seed: int = 1) -> l
 
 
 def _documents(tab: Tab, site: str, pages: list[Page], seed: int) -> Iterator[tuple[str, bytes]]:
-    book, appendices = PdfWriter(), []
+    handouts = {}
     for page in pages:
-        handout = _print(tab, site, f"{page.address}?handout", SLIDE_SIZE)
-        yield page.path.stem, handout
-        if page.format == "revealjs":
-            address, first_page = f"{page.address}?read&handout", len(book.pages) + 1
-            chapter = _print(tab, site, address, A4_TEXT_SIZE, first_page)
-            book.append(io.BytesIO(chapter), outline_item=page.listing["title"])
-        else:
-            appendices.append((page, handout))
-
-    for page, content in appendices:
-        book.append(io.BytesIO(content), outline_item=page.listing["title"])
-    book.add_metadata({"/Title": pages[0].project.title})
-    book.write(whole := io.BytesIO())
-    yield "book", whole.getvalue()
+        handouts[page] = _print(tab, site, f"{page.address}?handout", SLIDE_SIZE)
+        yield page.path.stem, handouts[page]
+    yield "book", _book(tab, site, handouts)
 
     if any(map(practice_in, pages)):
         for name, view in ("problems", ""), ("solutions", "&solutions"):
             address = f"{pages[0].address}?read&handout&problems={seed}{view}"
             yield f"{name}-{seed}", _print(tab, site, address, A4_TEXT_SIZE)
+
+
+def _book(tab: Tab, site: str, handouts: dict[Page, bytes]) -> bytes:
+    """The contents, the lessons as chapters, and then the other pages' handouts."""
+    book, first_pages = PdfWriter(), {}
+    for page in sorted(handouts, key=lambda page: page.format != "revealjs"):
+        first_pages[page] = len(book.pages) + 1
+        if page.format == "revealjs":
+            part = _print(
+                tab, site, f"{page.address}?read&handout", A4_TEXT_SIZE, first_pages[page]
+            )
+        else:
+            part = handouts[page]
+        book.append(io.BytesIO(part), outline_item=page.listing["title"])
+
+    numbered, title = len(book.pages), next(iter(handouts)).project.title
+    book.merge(0, io.BytesIO(_print_contents(tab, title, first_pages)))
+    front = len(book.pages) - numbered
+    book.set_page_label(0, front - 1, PageLabelStyle.LOWERCASE_ROMAN)
+    book.set_page_label(front, len(book.pages) - 1, PageLabelStyle.DECIMAL)
+    book.add_metadata({"/Title": title})
+    book.write(whole := io.BytesIO())
+    return whole.getvalue()
+
+
+def _print_contents(tab: Tab, title: str, first_pages: dict[Page, int]) -> bytes:
+    """It takes the place of the page in the tab, and so has the course's style sheets."""
+    entries = []
+    for page, first_page in first_pages.items():
+        number, name, description = (
+            page.listing[key] for key in ("number", "title", "description")
+        )
+        entries.append(
+            f"<li><span>{'' if number is None else number}</span><strong>{escape(name)}</strong>"
+            f"<span>{first_page}</span><small>{escape(description)}</small></li>"
+        )
+    html = f'<main class="book-contents"><h1>{escape(title)}</h1><ol>{"".join(entries)}</ol></main>'
+    tab.evaluate(SHOW_ONLY, html)
+    return tab.pdf(prefer_css_page_size=True, tagged=True)
 
 
 def _is_printed(page: Page) -> bool:

@@ -46,8 +46,12 @@ def test_lessons_print_with_every_slide_plot_formula_and_step(tmp_path, engine):
     chapters = [part for part in book.outline if not isinstance(part, list)]
     assert [part.title for part in chapters][: len(PRINTED)] == lessons[: len(PRINTED)]
     assert {round(page.mediabox.width) for page in book.pages} <= {595, 596}
-    last_chapter = book.get_destination_page_number(chapters[-3])
-    assert book.pages[last_chapter].extract_text().split()[0] == str(last_chapter + 1)
+    contents = " ".join(book.pages[0].extract_text().split())
+    for chapter in chapters[:-2]:
+        first = book.get_destination_page_number(chapter)
+        number = book.pages[first].extract_text().split()[0]
+        assert number == book.page_labels[first] == str(first)
+        assert f"{letters(chapter.title)}{number}" in re.sub(r"[^a-z\d]", "", contents.lower())
     sheets = [
         PdfReader(tmp_path / f"paper/{name}-1.pdf").pages for name in ("problems", "solutions")
     ]
