@@ -1,9 +1,10 @@
-"""In the browser, fetch the rarer subpackages of SciPy and NumPy when they are imported."""
+"""In the browser, fetch the rarer parts of SciPy, NumPy and the standard library on import."""
 
 import io
 import site
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from importlib.machinery import PathFinder
 from typing import Any
 
 LIBRARIES = "scipy.libs"
@@ -15,13 +16,14 @@ class LateParts:
     def __init__(self, names: Iterable[str], fetch: Callable[[str], Any]) -> None:
         self.absent, self.fetch = set(names), fetch
 
-    def find_spec(self, name: str, path: Iterable[str] | None, target: object = None) -> None:
-        if name not in self.absent:
+    def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> None:
+        # The large packages bring some of the standard library with them, compiled.
+        if name not in self.absent or PathFinder.find_spec(name, path):
             return
         if name.startswith("scipy.") and LIBRARIES in self.absent - {name}:
             self._install(LIBRARIES)
         self._install(name)
-        for folder in path or ():
+        for folder in path or site.getsitepackages():
             sys.path_importer_cache.pop(folder, None)
 
     def _install(self, part: str) -> None:

@@ -1,21 +1,34 @@
-"""SciPy in parts: what a filter design needs comes first, and each other subpackage on import."""
+"""The packages that a filter design does not need. Each is fetched only when it is imported."""
 
 from collections import defaultdict
-from pathlib import PurePosixPath
 
 from firdeck.gather.archives import Files
 
-FIRST = {"signal", "fft", "_lib", "_external", "__pycache__"}
-LIBRARIES = "scipy.libs"  # OpenBLAS, which the later parts link against
+SCIPY_FIRST = {"signal", "fft", "_lib", "_external", "__pycache__"}
+LATE = {
+    "scipy.libs",  # OpenBLAS, which SciPy's later parts link against
+    "numpy.f2py",  # of no use without a compiler, but `from numpy import *` imports it
+    *("_pyrepl", "email", "http", "multiprocessing", "unittest", "xml", "xmlrpc"),
+}
 
 
-def split_scipy(wheel: Files) -> tuple[Files, dict[str, Files]]:
-    """The first part, and the others by their module's name."""
+def split_off(archives: dict[str, Files]) -> tuple[dict[str, Files], dict[str, Files]]:
+    """The archives without their late parts, and those parts by their packages' names."""
+    kept: dict[str, Files] = defaultdict(dict)
     parts: dict[str, Files] = defaultdict(dict)
-    for name, content in wheel.items():
-        top, *rest = PurePosixPath(name).parts
-        if top == "scipy" and len(rest) > 1 and rest[0] not in FIRST:
-            parts[f"scipy.{rest[0]}"][name] = content
-        else:
-            parts[LIBRARIES if top == LIBRARIES else ""][name] = content
-    return parts.pop(""), dict(parts)
+    for archive, files in archives.items():
+        for path, content in files.items():
+            part = _part_of(path)
+            (parts[part] if part else kept[archive])[path] = content
+    return kept, parts
+
+
+def _part_of(path: str) -> str | None:
+    match path.split("/")[:-1]:
+        case ("scipy", inner, *_) if inner not in SCIPY_FIRST:
+            return f"scipy.{inner}"
+        case (top, inner, *_) if f"{top}.{inner}" in LATE:
+            return f"{top}.{inner}"
+        case (top, *_) if top in LATE:
+            return top
+    return None

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from firdeck.cache import cached_folder, fingerprint
-from firdeck.gather import archives, bytecode, scipy_parts
+from firdeck.gather import archives, bytecode, late_parts
 from firdeck.gather.archives import Files, read_archive, solid, write_archive
 from firdeck.gather.node import node_modules
 from firdeck.gather.wheels import Wheel, fetch_pure_wheel, fetch_pyodide_wheels
@@ -21,7 +21,6 @@ from firdeck.report import step
 INTERPRETER_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 STDLIB = "python_stdlib.zip"
 LATE_STDLIB = "stdlib-bytecode"  # the parts that only the large packages import
-F2PY = "numpy.f2py"  # of no use without a compiler, but `from numpy import *` imports it
 FROM_PYODIDE = ("numpy", "scipy", "matplotlib", "packaging")
 # The packages that come from PyPI: each one's file, hash, modules and dependencies.
 PURE_WHEELS = ASSETS / "build" / "pure-wheels.json"
@@ -42,7 +41,7 @@ LockEntries = dict[str, dict[str, Any]]
 
 
 def interpreter_folder() -> Path:
-    steps = [Path(str(module.__file__)) for module in (archives, bytecode, scipy_parts)]
+    steps = [Path(str(module.__file__)) for module in (archives, bytecode, late_parts)]
     recipe = [Path(__file__), *steps, *bytecode.TOOLS]
     key = fingerprint(node_modules() / "pyodide" / "package.json", PURE_WHEELS, *recipe)
     return _named_by_content("python", key, _assemble_interpreter)
@@ -99,19 +98,16 @@ def _assemble_interpreter(folder: Path) -> None:
         entries[name]["depends"].append(LATE_STDLIB)
 
     with step("Compiling Python for the browser (once)"):
-        packed = _repacked(pyodide, wheels)
-        numpy, scipy = (entries[name]["file_name"] for name in ("numpy", "scipy"))
-        packed[scipy], late_parts = scipy_parts.split_scipy(packed[scipy])
-        packed[numpy], late_parts[F2PY] = _split_numpy(packed[numpy])
+        packed, parts = late_parts.split_off(_repacked(pyodide, wheels))
         packed |= {name: solid(files) for name, files in packed.items() if name != STDLIB}
-        packed |= {f"{name}.zip": files for name, files in late_parts.items()}
+        packed |= {f"{name}.zip": files for name, files in parts.items()}
         with ThreadPoolExecutor() as pool:
             list(pool.map(lambda name: write_archive(folder / name, packed[name]), packed))
     for name in INTERPRETER_FILES:
         shutil.copyfile(pyodide / name, folder / name)
     for entry in entries.values():  # the browser checks what it downloads against these
         entry["sha256"] = hashlib.sha256((folder / entry["file_name"]).read_bytes()).hexdigest()
-    contents = {**lock, "packages": entries, "late_parts": sorted(late_parts)}
+    contents = {**lock, "packages": entries, "late_parts": sorted(parts)}
     (folder / "pyodide-lock.json").write_text(json.dumps(contents))
 
 
@@ -126,11 +122,6 @@ def _repacked(pyodide: Path, wheels: list[Wheel]) -> dict[str, Files]:
         own = {path: code for path, code in late.site.items() if _travels_with(path, name, files)}
         packed[name] = bytecode.in_place_of_sources(files, early.site) | bytecode.as_pycache(own)
     return packed
-
-
-def _split_numpy(wheel: Files) -> tuple[Files, Files]:
-    f2py = {name: content for name, content in wheel.items() if name.startswith("numpy/f2py/")}
-    return {name: content for name, content in wheel.items() if name not in f2py}, f2py
 
 
 def _late_stdlib(stdlib: Files, early: Files, late: Files) -> Files:

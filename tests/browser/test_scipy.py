@@ -29,6 +29,21 @@ def test_a_design_needs_one_part_and_the_rest_come_on_import(student):
     expect(student.run("scratch", every).locator(".py-text")).to_have_text("module")
 
 
+def test_rare_parts_of_the_standard_library_come_on_import(student):
+    student.open(FREE)
+    assert not any(address.endswith("/xml.zip") for address in student.requests)
+    code = (
+        "import email.message, http.cookies, multiprocessing, unittest.mock, xmlrpc.client\n"
+        "from xml.etree import ElementTree\n"
+        "print(ElementTree.fromstring('<taps>31</taps>').text)\n"
+        "help(abs)"
+    )
+    printed = student.run("scratch", code).locator(".py-text")
+    expect(printed).to_contain_text("31")
+    expect(printed).to_contain_text("absolute value")
+    assert sum(address.endswith("/xml.zip") for address in student.requests) == 1
+
+
 def test_the_examples_in_scipys_docstrings_give_what_stock_scipy_gives(student, tmp_path):
     lock = json.loads((interpreter_folder() / "pyodide-lock.json").read_bytes())["packages"]
     for name in "numpy", "scipy":
