@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -73,7 +74,7 @@ def run_previews(
         (folder / "results.json").write_text(stored, encoding="utf-8")
 
     # No line number goes into the key, so an edit to the text reruns nothing.
-    tools = (library.core.name, library.course.name, *map(version, PACKAGES))
+    tools = (library.core.name, library.course.name, *_package_versions())
     key = fingerprint(*tools, Path(__file__), json.dumps([job.request for job in jobs]))
     folder = cached_folder("previews", key, fill)
     done = list(zip(jobs, json.loads((folder / "results.json").read_bytes()), strict=True))
@@ -82,6 +83,11 @@ def run_previews(
         {job.name: _last_printed(result) for job, result in done if job.kind == "inline"},
         folder / "media",
     )
+
+
+@cache
+def _package_versions() -> list[str]:
+    return [version(name) for name in PACKAGES]
 
 
 def _is_shown(job: Job, result: Json) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 Node = dict[str, Any]  # "t" is its kind, and "c" its contents
 ATTRIBUTES_AT = {"Header": 1, **dict.fromkeys(["Div", "Span", "CodeBlock", "Code"], 0)}
 ATTRIBUTES_AT |= dict.fromkeys(["Image", "Link", "Figure"], 0)
-LEAVES = {"Str", "Space", "SoftBreak"}  # most of a tree, and so not worth copying
+LEAVES = {"Str", "Space", "SoftBreak"}  # most of a tree, and never replaced
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,17 @@ def elements(nodes: Iterable[Node]) -> list[Element]:
 
 def replace_nodes(part: Any, replacement: Any) -> Any:
     """A copy in which `replacement(node)`, unless it is None, gives the nodes in a node's place."""
-    if isinstance(part, dict) and part.get("t") not in LEAVES:
+    if isinstance(part, dict):
         return {key: replace_nodes(item, replacement) for key, item in part.items()}
     if not isinstance(part, list):
         return part
     copy: list[Any] = []
     for item in part:
-        nodes = replacement(item) if isinstance(item, dict) and "t" in item else None
-        copy += [replace_nodes(item, replacement)] if nodes is None else nodes
+        kind = item.get("t") if isinstance(item, dict) else None
+        if kind in LEAVES:
+            copy.append(item)
+        elif kind and (nodes := replacement(item)) is not None:
+            copy += nodes
+        else:
+            copy.append(replace_nodes(item, replacement))
     return copy
