@@ -97,21 +97,17 @@ test("progress never goes back, and imported code is never marked as run", () =>
   return fc.assert(property, SETTINGS);
 });
 
+function edit(code: string, undo: string | null = null): Item {
+  return { ...place, kind: "edit", value: { code, base: "lecturer's", undo } };
+}
+
 test("new code from a file goes in the editor, with one's own just behind it", () => {
-  const edit = (text: string, undo: string | null): Item[] => [
-    { ...place, kind: "edit", value: { code: text, base: "", undo } },
-  ];
-  const both = merge(edit("mine", null), edit("theirs", "their old"));
-  assert.deepEqual(valueIn(both, "edit"), { code: "theirs", base: "", undo: "mine" });
+  const both = merge([edit("mine")], [edit("theirs", "their old")]);
+  assert.deepEqual(valueIn(both, "edit"), { code: "theirs", base: "lecturer's", undo: "mine" });
   assert.deepEqual(valueIn(both, "versions"), { texts: ["their old"] });
 });
 
 test("a file's code takes over, wherever the file lists its versions", () => {
-  const edit = (code: string): Item => ({
-    ...place,
-    kind: "edit",
-    value: { code, base: "lecturer's", undo: null },
-  });
   const versions: Item = { ...place, kind: "versions", value: { texts: ["theirs"] } };
   for (const file of [
     [versions, edit("theirs")],

@@ -12,7 +12,8 @@ const FEW_TICKS_PX = 170;
 const TWO_LINES_PX = 46;
 const LEGEND_PX = 22;
 const LEGEND_KEY_PX = 45;
-const LETTER_WIDTH = 0.52; // of the font's size
+
+const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 
 /** Panels stand in one column on a phone, and in one row under an open editor. */
 function arrange(panels: Box[], height: number, stacked: boolean): Box[] {
@@ -31,15 +32,16 @@ function titleOf(layout: Layout, n: string) {
   return layout.annotations?.find(({ xref, x }) => xref === `x${n} domain` && x === 0);
 }
 
-/** About how many pixels a panel's title and legend take side by side, or 0 if it lacks either. */
+/** How many pixels a panel's title and legend take side by side, or 0 if it lacks either. */
 function headingWidth({ data, layout }: Figure, n: string): number {
   const title = titleOf(layout, n)?.text;
   const names = (data as { legend?: string; showlegend?: boolean; name?: string }[])
     .filter(({ legend, showlegend }) => showlegend && legend === `legend${n}`)
     .map(({ name }) => name);
   if (!title || !names.length) return 0;
-  const letters = title.replace(/<[^>]*>/g, "").length + names.join("").length;
-  return letters * LETTER_WIDTH * (layout.font?.size ?? 16) + names.length * LEGEND_KEY_PX;
+  ruler.font = `${layout.font?.size}px ${layout.font?.family}`;
+  const text = [title, ...names].join("").replace(/<[^>]*>/g, "");
+  return ruler.measureText(text).width + names.length * LEGEND_KEY_PX;
 }
 
 /** Change the figure's layout in place. */
