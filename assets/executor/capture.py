@@ -4,9 +4,10 @@ import builtins
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from itertools import takewhile
 from typing import Any
 
-from executor import libraries
+from executor import libraries, state
 from executor.outputs import Outputs, Stream, running
 from executor.rich import display
 
@@ -24,17 +25,29 @@ def collecting(outputs: Outputs) -> Iterator[None]:
     vars(builtins).update(display=display, input=_refuse_input)
     running.append(outputs)
     try:
-        with redirect_stdout(_stdout), redirect_stderr(_stderr), warnings.catch_warnings():
-            warnings.simplefilter("default")
-            for category in (DeprecationWarning, PendingDeprecationWarning, ResourceWarning):
-                warnings.simplefilter("ignore", category)
-            warnings.filterwarnings("default", category=DeprecationWarning, module="__main__")
-            warnings.showwarning = _show_warning
+        with redirect_stdout(_stdout), redirect_stderr(_stderr), _showing_warnings():
             yield
             libraries.show_open_figures()
     finally:
         libraries.close_figures()
         running.pop()
+
+
+@contextmanager
+def _showing_warnings() -> Iterator[None]:
+    """The filters that a cell adds hold for later cells, and for no other code."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("default")
+        for category in (DeprecationWarning, PendingDeprecationWarning, ResourceWarning):
+            warnings.simplefilter("ignore", category)
+        warnings.filterwarnings("default", category=DeprecationWarning, module="__main__")
+        warnings.showwarning = _show_warning
+        usual = list(warnings.filters)
+        warnings.filters = [*state.warning_filters, *usual]
+        try:
+            yield
+        finally:
+            state.warning_filters[:] = takewhile(lambda one: one not in usual, warnings.filters)
 
 
 def _refuse_input(prompt: object = "") -> str:

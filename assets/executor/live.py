@@ -1,5 +1,6 @@
 """The playground's one namespace, which lasts from run to run as a notebook's does."""
 
+import builtins
 import os
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -21,6 +22,11 @@ async def namespace_for(request: Cell) -> AsyncIterator[Namespace]:
             await run_quietly(cell, module)
         _namespace = Namespace(module)
     yield _namespace
+
+
+def remember_result(value: object) -> None:
+    """As `_`. It is a built-in, so that it never replaces a variable of that name."""
+    vars(builtins)["_"] = value
 
 
 def list_files() -> dict[str, tuple[int, int]]:

@@ -1,11 +1,13 @@
 """Collect what a cell prints and shows, up to limits that keep the page responsive."""
 
 import io
+import re
 from collections.abc import Callable
 from typing import Any
 
 TEXT_LIMIT = 20_000
 OUTPUT_LIMIT = 40
+OVERWRITTEN = re.compile(r"(?m)^.*\r(?=[^\r\n])")  # as by a counter that stays on one line
 
 Output = dict[str, Any]
 
@@ -28,9 +30,9 @@ class Outputs:
         shown = text[: self._text_room]
         self._text_room -= len(shown)
         if shown and self.items and self.items[-1].get("stream") == stream:
-            self.items[-1]["text"] += shown
+            self.items[-1]["text"] = _as_on_a_terminal(self.items[-1]["text"] + shown)
         elif shown:
-            self.add({"type": "text", "stream": stream, "text": shown})
+            self.add({"type": "text", "stream": stream, "text": _as_on_a_terminal(shown)})
         if shown and self._on_text:
             self._on_text(shown)
         if len(shown) < len(text):
@@ -48,6 +50,10 @@ class Outputs:
             self.items.append({"type": "notice", "text": notice})
             if self._on_text:
                 self._on_text(f"\n{notice}")
+
+
+def _as_on_a_terminal(text: str) -> str:
+    return OVERWRITTEN.sub("", text) if "\r" in text else text
 
 
 class Stream(io.TextIOBase):

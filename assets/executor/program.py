@@ -4,6 +4,7 @@ import ast
 import inspect
 import linecache
 import re
+import sys
 import textwrap
 from dataclasses import dataclass
 from functools import lru_cache
@@ -32,8 +33,13 @@ class Program:
     async def run_in(self, module: ModuleType) -> Any:
         """Returns the value of the last expression."""
         libraries.connect(self.imports, module)
-        await _evaluate(self.statements, module)
-        return await _evaluate(self.last_expression, module) if self.last_expression else None
+        # pickle, timeit and doctest find a script's names under __main__.
+        outer_main, sys.modules["__main__"] = sys.modules["__main__"], module
+        try:
+            await _evaluate(self.statements, module)
+            return await _evaluate(self.last_expression, module) if self.last_expression else None
+        finally:
+            sys.modules["__main__"] = outer_main
 
 
 async def _evaluate(code: CodeType, module: ModuleType) -> Any:

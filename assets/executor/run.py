@@ -56,6 +56,8 @@ async def _run(request: Cell, on_text: OnText) -> Result:
                 value = await program.run_in(namespace.module)
                 if value is not None and not _is_matplotlib_handle(value):
                     display(value)
+            if request.get("live") and value is not None:
+                live.remember_result(value)
             if check:
                 names = {"result": value, **vars(namespace.module), "user_code": request["code"]}
                 result = await _check(check, names, outputs)
@@ -103,7 +105,9 @@ def _is_matplotlib_handle(value: Any) -> bool:
     """What plt.plot and its kin return. The figure is shown, so naming its parts is noise."""
     first = value[0] if isinstance(value, list) and value else value
     kind = type(first)
-    return kind.__module__.startswith("matplotlib.") and kind.__name__ != "Figure"
+    return (
+        kind.__module__.startswith(("matplotlib.", "mpl_toolkits.")) and kind.__name__ != "Figure"
+    )
 
 
 def _is_design_error(error: BaseException) -> bool:

@@ -13,6 +13,8 @@ import numpy as np
 
 Restore = Callable[[], None]
 
+warning_filters: list[Any] = []  # those that cells have put before the usual ones
+
 
 class _Describer(pickle.Pickler):
     """Also takes what pickle refuses or only names: modules, and a cell's functions and classes."""
@@ -56,13 +58,14 @@ def fingerprint(values: object) -> bytes | None:
 
 
 def keep_settings() -> Restore:
-    """Returns what brings back the present settings of NumPy and Matplotlib."""
-    printing, errors = np.get_printoptions(), np.geterr()
+    """Returns what brings back the present settings of NumPy, Matplotlib and warnings."""
+    printing, errors, filters = np.get_printoptions(), np.geterr(), list(warning_filters)
     drawing = sys.modules["matplotlib"].rcParams.copy() if "matplotlib" in sys.modules else None
 
     def restore() -> None:
         np.set_printoptions(**printing)
         np.seterr(**errors)
+        warning_filters[:] = filters
         if matplotlib := sys.modules.get("matplotlib"):
             dict.update(matplotlib.rcParams, dict.items(drawing or matplotlib.rcParamsOrig))
 

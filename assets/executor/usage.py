@@ -10,15 +10,18 @@ from dataclasses import dataclass, field
 # Through these, cells share state that no variable holds: random numbers and files.
 STATEFUL_MODULES = {"random", "os", "sys", "pathlib", "shutil", "glob", "wave", "zipfile"}
 STATEFUL_NAMES = {
-    *("random", "open", "load", "loadtxt", "genfromtxt", "fromfile", "loadmat", "wavfile"),
+    *("random", "rvs"),
+    *("open", "load", "loadtxt", "genfromtxt", "fromfile", "loadmat", "wavfile"),
     *("save", "savez", "savez_compressed", "savetxt", "tofile", "savemat", "savefig", "imread"),
     *("read_signal", "read_taps", "inspect_signal", "inspect_taps", "write_csv", "write_wav"),
 }
 OWN_GENERATORS = {"default_rng", "Generator", "RandomState", "Random"}
 # These change how any later cell behaves, whatever names it uses.
 SETTING_NAMES = {"set_printoptions", "seterr", "rcParams", "rc", "style", "setattr", "builtins"}
+SETTING_NAMES |= {"filterwarnings", "simplefilter"}
 # These reach variables without naming them.
 DYNAMIC_NAMES = {"eval", "exec", "globals", "locals", "vars", "dir", "__main__", "get_ipython"}
+DYNAMIC_NAMES |= {"cProfile", "doctest", "unittest"}
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
@@ -91,6 +94,8 @@ def _note_shared_state(statement: ast.stmt, usage: Usage) -> None:
             words.add(node.attr)
         elif isinstance(node, ast.Name):
             words.add(node.id)
+        elif isinstance(node, ast.Constant) and "__main__ import" in str(node.value):
+            words.add("__main__")  # code in a string, as timeit takes it
         elif isinstance(node, ast.Import | ast.ImportFrom):
             paths = [f"{getattr(node, 'module', '')}.{alias.name}" for alias in node.names]
             usage.uses_outside_state |= any(map(_is_stateful, paths))

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import executor
-from executor import live, script
+from executor import live, script, state
 
 
 def program(cell):
@@ -23,6 +23,7 @@ def execute(tmp_path, monkeypatch):
     monkeypatch.setattr(builtins, "display", None, raising=False)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     monkeypatch.setattr(live, "_namespace", None)
+    monkeypatch.setattr(state, "warning_filters", [])
     script._kept.clear()
 
     def run(*cells, setup="", **options):

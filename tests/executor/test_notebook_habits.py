@@ -41,6 +41,14 @@ HABITS = {
     SHOW + "display(Audio(np.ones((2, 80)), rate=4000, normalize=False))": "audio",
     SHOW + "display(HTML('<script>1</script>'))": "text <script>1</script>",
     SHOW + "print(1)\nclear_output()\nprint(2)": "text 2",
+    "6 * 7": "text 42",
+    "del _\n_ + 1": "text 43",  # the loop above made a variable of that name
+    "for n in range(3): print(n, end='\\r')\nprint('done')": "text done",
+    "from timeit import timeit\ntimeit('x', 'from __main__ import x', number=1) >= 0": "text True",
+    "import warnings\nwarnings.filterwarnings('ignore')": "",
+    "np.log(0) < 0": "text np.True_",
+    "warnings.simplefilter('default')": "",
+    "np.log(0);": "warning RuntimeWarning.*",
     "%pylab inline\nplot(hamming(5));": "text .*Populating.* image",
 }
 

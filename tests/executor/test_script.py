@@ -4,6 +4,7 @@ import builtins
 import contextlib
 import io
 import random
+import sys
 
 import numpy as np
 import pytest
@@ -33,6 +34,10 @@ PAGES = {
     "an imported seed": (
         "",
         ["from random import seed\nseed(1)", "import random as r\nprint(r.random())"],
+    ),
+    "SciPy's draws": (
+        "",
+        ["np.random.seed(1)", "from scipy import stats\nprint(stats.norm.rvs())"],
     ),
     "a file": ("", ["np.save('a', [7])", "print(np.load('a.npy'))"]),
     "a setting": ("", ["np.set_printoptions(precision=2)", "print(np.ones(1) / 3)"]),
@@ -162,6 +167,27 @@ def test_a_run_leaves_no_trace_in_the_libraries(printed):
     changes = "np.set_printoptions(precision=1)\nnp.pi = 3\nnp.mine = 1"
     assert printed(changes, code, setup=SETUP) == "[0.3] False True"
     assert printed(code, setup=SETUP) == before == "[0.33333333] True False"
+
+
+def test_a_filter_of_warnings_holds_for_later_cells_and_no_others(printed):
+    quiet, warn = "import warnings\nwarnings.filterwarnings('ignore')", "np.log(0);"
+    for _ in range(2):
+        assert printed(quiet, warn, setup=SETUP) == ""
+        assert printed(warn, setup=SETUP).startswith("RuntimeWarning")
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "import pickle\npickle.loads(pickle.dumps(gain))() == 3",
+        "import timeit\ntimeit.timeit('gain()', 'from __main__ import gain', number=1) >= 0",
+        "import doctest\ndoctest.testmod(verbose=False) == (0, 1)",
+    ],
+)
+def test_the_cells_are_the_main_module_while_they_run(printed, use):
+    main = sys.modules["__main__"]
+    assert printed('def gain():\n """>>> gain()\n3"""\n return 3', use) == "True"
+    assert sys.modules["__main__"] is main
 
 
 def test_a_generator_of_a_cells_own_does_not_tie_it_to_others(printed, monkeypatch):
