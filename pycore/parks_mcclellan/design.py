@@ -222,7 +222,14 @@ def halfband(numtaps: int, pass_edge: float, fs: float = 2) -> Floats:
         )
     # The taps at odd distances from the centre are, halved, a type II filter with one band.
     pairs = (numtaps + 1) // 4
-    one_band = equiripple(2 * pairs, [0, 2 * pass_edge], [1], fs=fs)
+    with warnings.catch_warnings(record=True, action="always") as about_one_band:
+        one_band = equiripple(2 * pairs, [0, 2 * pass_edge], [1], fs=fs)
+    if about_one_band:  # their figures are not the half-band filter's
+        used = 2 * len(np.trim_zeros(one_band)) - 1
+        message = (
+            f"Round-off is the limit at {numtaps} taps: {used} are used, and any others are 0."
+        )
+        warnings.warn(f"{message} Ask for fewer, or raise pass_edge.", DesignWarning, stacklevel=2)
     taps, centre = np.zeros(numtaps), numtaps // 2
     taps[centre + np.arange(1 - 2 * pairs, 2 * pairs, 2)] = one_band / 2
     taps[centre] = 0.5

@@ -57,7 +57,8 @@ def test_search_loads_its_index_when_asked_and_leads_to_the_place(driver):
         page = driver.open(address, python=False).page
         assert not any("search.json" in request for request in driver.requests)
         page.get_by_role("button", name="Search", exact=True).click()
-        page.locator("dialog.search input").fill("alternation theorem")
+        page.keyboard.type("alternation theorem")
+        assert page.locator("dialog.search input").input_value() == "alternation theorem"
         expect(page.locator("dialog.search a[href*='05-parks']").first).to_be_visible()
     page.locator("dialog.search a[href*='05-parks']").first.click()
     page.wait_for_url("**/05-parks-mcclellan.html**")

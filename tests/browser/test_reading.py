@@ -101,3 +101,12 @@ def test_explain_opens_the_text_beside_the_slide(reader):
     page.keyboard.press("e")
     expect(panel).to_be_hidden()
     assert reader.slide.bounding_box()["width"] == 1280
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_the_contents_start_at_the_readers_place(visit, address, width):
+    visitor = visit(address, viewport={"width": width, "height": 220}).keep_python_waiting()
+    page = visitor.open(f"{LESSON}?read#explained", python=False).page
+    if width < 1000:
+        page.get_by_role("button", name="Contents").click()
+    expect(page.get_by_role("link", name="Explained", exact=True)).to_be_in_viewport()

@@ -41,6 +41,12 @@ def test_a_half_band_filter_is_exact_and_optimal(numtaps):
     np.testing.assert_allclose(taps, expected, atol=2e-5)
 
 
+def test_a_half_band_filter_that_is_too_long_says_so_in_its_own_taps():
+    with pytest.warns(fir.DesignWarning, match="at 203 taps") as said:
+        taps = fir.halfband(203, 0.05)
+    assert len(said) == 1 and f"{len(np.trim_zeros(taps))} are used" in str(said[0].message)
+
+
 @pytest.mark.parametrize("rolloff", [0, 0.25, 0.5, 1])
 def test_raised_cosines_follow_their_spectrum(rolloff):
     f = np.linspace(0, 1, 41)[:-1] + 0.012  # in symbol rates

@@ -22,7 +22,8 @@ function contentsOf(chapter: Chapter): HTMLElement {
     }
   };
   chapter.on("slidechanged", markPlace);
-  markPlace();
+  // Once it is laid out, and again when a phone unfolds it.
+  new ResizeObserver(markPlace).observe(contents);
   return contents;
 }
 

@@ -1,15 +1,18 @@
-// The search box and its results.
+// The search box and its results. The index and its library load when the box first opens.
 
 import { all, button, element } from "../dom.ts";
 import { siteUrl } from "../page.ts";
 import { word } from "../words.ts";
-import { finderFor, type Hit } from "./finder.ts";
+import type { Hit } from "./finder.ts";
 
-let finder: ((query: string) => Hit[]) | undefined;
+let finder: Promise<(query: string) => Hit[]> | undefined;
 
 async function loadFinder(): Promise<(query: string) => Hit[]> {
-  finder ??= finderFor(await (await fetch(siteUrl("search.json"))).json());
-  return finder;
+  const [library, index] = await Promise.all([
+    import("./finder.ts"),
+    fetch(siteUrl("search.json")),
+  ]);
+  return library.finderFor(await index.json());
 }
 
 function resultFor({ passage, excerpt }: Hit): HTMLElement {
@@ -49,10 +52,12 @@ export function showSearch(): void {
 
   const update = async () => {
     try {
-      const hits = (await loadFinder())(field.value);
+      finder ??= loadFinder();
+      const hits = (await finder)(field.value);
       results.replaceChildren(...hits.map(resultFor));
       status.textContent = hits.length || !field.value.trim() ? "" : word("Nothing found.");
     } catch {
+      finder = undefined;
       status.textContent = word(
         "The index could not be loaded. Check the connection, and type again.",
       );
