@@ -163,6 +163,18 @@ def test_the_editor_completes_and_explains(driver):
     expect(page.locator(".source-view")).to_contain_text("taps = ideal(numtaps")
 
 
+def test_tab_completes_a_name_and_elsewhere_indents(driver):
+    page = driver.open(ADDRESS).type("scratch", "fir.equi").page
+    for key in "Home", "End", "Tab":  # moving the cursor closes any list that the typing opened
+        page.keyboard.press(key)
+    expect(page.get_by_role("option", name="equiripple", exact=True)).to_be_visible()
+    page.keyboard.press("Tab")
+    assert driver.code("scratch") == "fir.equiripple"
+    page.keyboard.press("Enter")
+    page.keyboard.press("Tab")
+    assert driver.code("scratch") == "fir.equiripple\n    "
+
+
 def test_wrapped_lines_keep_their_indentation(driver):
     driver.keep_python_waiting().open(ADDRESS, python=False)
     driver.type("scratch", "if True:\n        total = " + "1 + " * 80)

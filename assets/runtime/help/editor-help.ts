@@ -1,10 +1,14 @@
 // Completion, signatures and documentation in an editor.
 
 import {
+  acceptCompletion,
   autocompletion,
   type CompletionContext,
   closeCompletion,
   currentCompletions,
+  moveCompletionSelection,
+  selectedCompletion,
+  startCompletion,
 } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { type EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
@@ -46,6 +50,19 @@ function showSource({ name, source }: Answers["about"]): void {
   dialog.showModal();
 }
 
+/** As in Jupyter, Tab after a name asks for the list, or takes from it. Elsewhere it indents. */
+function completeOnTab(view: EditorView): boolean {
+  const { state } = view;
+  const { empty, head } = state.selection.main;
+  const before = state.sliceDoc(Math.max(head - 1, 0), head);
+  if (!currentCompletions(state).length)
+    return empty && /[\w.]/.test(before) && startCompletion(view);
+  if (selectedCompletion(state)) return acceptCompletion(view);
+  moveCompletionSelection(true)(view);
+  // After a bare dot, the first name is no likelier than any other.
+  return before === "." || acceptCompletion(view);
+}
+
 function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
   const source = async (context: CompletionContext) => {
     const begun = context.matchBefore(/[A-Za-z_]\w*|[A-Za-z_)\]]\d*\.$/);
@@ -68,9 +85,13 @@ function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
     icons: false,
     selectOnOpen: false,
     activateOnTypingDelay: 20,
+    interactionDelay: 0,
   };
   // Ours comes first, or the library's own Escape would take the key while a list is only awaited.
-  return [Prec.highest(keymap.of([close])), autocompletion(options)];
+  return [
+    Prec.highest(keymap.of([close, { key: "Tab", run: completeOnTab }])),
+    autocompletion(options),
+  ];
 }
 
 function signatureTooltip(

@@ -61,7 +61,9 @@ export function summarise({ data, layout }: Figure): string {
     const names = [title(`yaxis${number}`), title(`xaxis${number}`)].filter(Boolean);
     const heading = `Plot of ${names.join(" against ") || "data"}`;
     const curves = panels.get(heading) ?? [];
-    if (trace.hoverinfo !== "skip")
+    // Such as "Misses the limit" for a filter that passes.
+    const isEmpty = Array.isArray(trace.y) && trace.y.every((value) => value === null);
+    if (trace.hoverinfo !== "skip" && !isEmpty)
       curves.push(`${plain(trace.name) || "values"}${extent(trace.y)}`);
     panels.set(heading, curves);
   }
