@@ -78,6 +78,10 @@
         problems.add(`plot text cut off: ${words(text)}`);
     }
   }
+  for (const control of document.querySelectorAll(":is(.deck-bar, .chapter-bar) :is(a, button)")) {
+    const isOutside = control.getBoundingClientRect().right > document.documentElement.clientWidth;
+    if (isOutside && shown(control)) problems.add(`cut off in the bar: ${words(control)}`);
+  }
   if (!isSlide) {
     for (const area of [slide, document.documentElement]) {
       if (area.scrollWidth > area.clientWidth + 1) problems.add("the page scrolls sideways");

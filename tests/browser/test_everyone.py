@@ -121,6 +121,17 @@ def test_a_phone_reads_every_slide_without_zooming(visit, course, address):
     assert problems + visitor.problems == []
 
 
+@pytest.mark.parametrize("width", [320, 390])
+def test_a_phones_bar_holds_its_buttons_while_python_is_busy_too(visit, course, width):
+    visitor = visit(course[1], **PHONE | {"viewport": {"width": width, "height": 700}})
+    page = visitor.open("slides/09-exercises.html#/stream").page
+    forward = page.get_by_role("button", name="Next slide")
+    expect(forward).to_be_in_viewport(ratio=1)
+    visitor.type("overlap-add-class", "while True: pass").button("overlap-add-class", "Run").click()
+    expect(page.get_by_role("button", name="Interrupt")).to_be_in_viewport(ratio=1)
+    expect(forward).to_be_in_viewport(ratio=1)
+
+
 def test_dragging_a_slider_on_a_phone_does_not_swipe_the_deck(visit, sample_address):
     visitor = visit(sample_address, **PHONE).open(f"{LESSON}#/second-lab").settle()
     touch = visitor.page.context.new_cdp_session(visitor.page)
