@@ -43,6 +43,17 @@ def test_ink_and_pointer_lie_over_a_plot_and_ink_stays_with_its_slide(lecturer):
     page.get_by_role("slider", name="Taps").click(trial=True)  # nothing covers the lab now
 
 
+def test_escape_puts_down_the_pen_before_it_opens_the_overview(lecturer):
+    page = lecturer.page
+    pen = page.get_by_role("button", name="Pen", exact=True)
+    pen.click()
+    page.keyboard.press("Escape")
+    expect(pen).to_have_attribute("aria-pressed", "false")
+    assert not page.evaluate("Reveal.isOverview()")
+    page.keyboard.press("Escape")
+    assert page.evaluate("Reveal.isOverview()")
+
+
 def test_a_clicker_moves_the_deck_while_a_slider_has_the_focus(lecturer):
     slider = lecturer.page.get_by_role("slider", name="Taps", include_hidden=True)
     slider.press("PageDown")

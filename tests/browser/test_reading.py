@@ -100,6 +100,10 @@ def test_explain_opens_the_text_beside_the_slide(reader):
     expect(panel).to_contain_text("no further explanation")
     page.keyboard.press("e")
     expect(panel).to_be_hidden()
+    page.keyboard.press("e")
+    expect(panel).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(panel).to_be_hidden()
     assert reader.slide.bounding_box()["width"] == 1280
 
 

@@ -3,6 +3,7 @@
 import { all, button, element } from "../dom.ts";
 import { typeset } from "../maths.ts";
 import { word } from "../words.ts";
+import { closeOnEscape } from "./keys.ts";
 import type { Deck } from "./slides.ts";
 
 /** No button for a deck that has no explanations. */
@@ -38,6 +39,7 @@ export function explainButton(deck: Deck): HTMLElement[] {
   const toggle = () => setOpen(Boolean(panel.hidden));
   const opener = button("Explain", toggle, { "aria-expanded": "false" });
   deck.addKeyBinding({ keyCode: 69, key: "E", description: "Explain this slide" }, toggle);
+  closeOnEscape(() => !panel.hidden, toggle);
   deck.on("slidechanged", showCurrent);
   return [opener];
 }

@@ -24,6 +24,15 @@ export function keepKeysInControls(): void {
   }
 }
 
+/** While `isOpen`, Escape calls `close`, and does not open the overview of reveal.js. */
+export function closeOnEscape(isOpen: () => boolean, close: () => void): void {
+  document.documentElement.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !isOpen()) return;
+    event.stopImmediatePropagation();
+    close();
+  });
+}
+
 function handClickerKeyToDeck(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   const deck = presentDeck();

@@ -3,6 +3,7 @@
 
 import { getStroke } from "perfect-freehand";
 import { button, element } from "../dom.ts";
+import { closeOnEscape } from "./keys.ts";
 import type { Deck } from "./slides.ts";
 
 type Tool = "pen" | "pointer";
@@ -109,5 +110,10 @@ export function penAndPointer(deck: Deck): HTMLElement {
   const pointer = button("Pointer", () => toggle("pointer"), { "aria-pressed": "false" });
   deck.addKeyBinding({ keyCode: 68, key: "D", description: "Pen" }, () => toggle("pen"));
   deck.addKeyBinding({ keyCode: 87, key: "W", description: "Pointer" }, () => toggle("pointer"));
+  const inHand = () => overlay.host.dataset.tool as Tool;
+  closeOnEscape(
+    () => Boolean(inHand()),
+    () => toggle(inHand()),
+  );
   return element("span", { class: "lecture-tools" }, corrections, pen, pointer);
 }
