@@ -155,6 +155,9 @@ def test_the_editor_completes_and_explains(driver):
     driver.type("scratch", "fir.windowed(31")
     page.keyboard.type(",")
     expect(page.locator(".help-signature strong")).to_have_text("cutoff")
+    page.keyboard.type(" 0.3, ", delay=100)  # time enough for a list to open, if one were asked for
+    expect(page.locator(".help-signature strong")).to_have_text("kind='lowpass'")
+    assert page.get_by_role("option").count() == 0
 
     driver.type("scratch", "fir.windowed(31, 0.3)")
     driver.cell("scratch").locator(".cm-line").get_by_text("windowed").hover()
@@ -173,6 +176,13 @@ def test_tab_completes_a_name_and_elsewhere_indents(driver):
     page.keyboard.press("Enter")
     page.keyboard.press("Tab")
     assert driver.code("scratch") == "fir.equiripple\n    "
+
+    driver.type("scratch", "np.p")
+    page.keyboard.type("i")
+    expect(page.get_by_role("option", name="pi", exact=True)).to_be_visible()
+    page.keyboard.press("Shift+Enter")
+    expect(driver.output("scratch")).to_contain_text("3.14")
+    assert page.get_by_role("option").count() == 0
 
 
 def test_wrapped_lines_keep_their_indentation(driver):

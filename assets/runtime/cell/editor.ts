@@ -1,5 +1,6 @@
 // CodeMirror, loaded when the first cell comes into view.
 
+import { closeCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { python } from "@codemirror/lang-python";
 import {
@@ -32,7 +33,8 @@ interface EditorOptions {
 
 export function createEditor(parent: HTMLElement, options: EditorOptions): Editor {
   let typing = true;
-  const run = () => {
+  const run = (view: EditorView) => {
+    closeCompletion(view); // or its list would cover the output
     options.onRun();
     return true;
   };

@@ -53,6 +53,7 @@ function showSource({ name, source }: Answers["about"]): void {
 /** As in Jupyter, Tab after a name asks for the list, or takes from it. Elsewhere it indents. */
 function completeOnTab(view: EditorView): boolean {
   const { state } = view;
+  if (state.readOnly) return false;
   const { empty, head } = state.selection.main;
   const before = state.sliceDoc(Math.max(head - 1, 0), head);
   if (!currentCompletions(state).length)
@@ -65,7 +66,7 @@ function completeOnTab(view: EditorView): boolean {
 
 function completion(placeOf: PlaceOf, isTyping: () => boolean): Extension {
   const source = async (context: CompletionContext) => {
-    const begun = context.matchBefore(/[A-Za-z_]\w*|[A-Za-z_)\]]\d*\.$/);
+    const begun = context.matchBefore(/(?:[A-Za-z_]\w*|[A-Za-z_)\]]\d*\.)$/);
     if (!context.explicit && !(begun && isTyping())) return null;
     if (isInside(context.state, context.pos, /Comment|String|Number/)) return null;
     const from = context.matchBefore(/\w*/)?.from ?? context.pos;
