@@ -1,5 +1,6 @@
 """Files that the page has put in Python's reach, and their faults in the page's words."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -69,8 +70,13 @@ def upload_from(value: Mapping[str, Any] | None) -> Upload | None:
     return Upload(**value) if value else None
 
 
-def load_taps(upload: Upload) -> tuple[Floats, list[str], str]:
-    """The file's taps, any doubts about it, and what was understood of it."""
+def load_taps(upload: Upload) -> tuple[Floats, list[str]]:
+    """The file's taps, and any doubts about it."""
+    return describe_taps(upload, None)[:2]
+
+
+def describe_taps(upload: Upload, fs: float | None) -> tuple[Floats, list[str], str]:
+    """The file's taps, any doubts about using them at `fs`, and what was understood of it."""
     with _explained(upload):
         reading = inspect_taps(upload.path, **upload.options)
         taps = reading.values
@@ -82,7 +88,11 @@ def load_taps(upload: Upload) -> tuple[Floats, list[str], str]:
         if not TAP_SIZES[0] <= (peak := np.abs(taps).max()) <= TAP_SIZES[1]:
             raise FileError(f"Its largest tap is {peak:.3g}, so there is no response to show.")
     _offer_fields(upload, reading)
-    return taps, [_in_words(doubt) for doubt in reading.doubts], _understood(reading)
+    doubts = [_in_words(doubt) for doubt in reading.doubts]
+    if fs and reading.fs and not math.isclose(fs, reading.fs, rel_tol=1e-3):
+        own = hertz(reading.fs)
+        doubts.append(f"These taps are for {own}. To see them so, set that rate under Specify.")
+    return taps, doubts, _understood(reading)
 
 
 def load_signal(upload: Upload) -> Signal:

@@ -23,7 +23,7 @@ from .given_length import design_of_length
 from .measures import assess, attenuation, delay_text, judgement
 from .outputs import caption, notice
 from .rules import RANGES, VIEWS
-from .uploads import load_taps, upload_from
+from .uploads import describe_taps, upload_from
 
 MOST_ZEROS = 512  # the time to find them grows as the cube
 WORD_LENGTHS = range(RANGES["bits"][0], RANGES["bits"][1] + 1)
@@ -77,7 +77,7 @@ def rounded(choice: Choice, bits: int, fill: bool = False) -> Figure:
 
 def analyse(form: Form, taps_file: Mapping[str, Any] | None, view: str, judged: bool) -> Figure:
     upload, spec = upload_from(taps_file), form.spec
-    taps, remarks, understood = load_taps(upload) if upload else (EXAMPLE_TAPS, [], "")
+    taps, remarks, understood = describe_taps(upload, spec.fs) if upload else (EXAMPLE_TAPS, [], "")
     kind = linear_phase_type(taps)
     readout({
         "Taps": f"{len(taps):,}",

@@ -153,6 +153,14 @@ def test_any_taps_have_every_view(content, upload, shown):
     assert not re.search(r"\b(nan|inf)\b", str(shown))
 
 
+@pytest.mark.parametrize(("fs", "notices"), [(8000, 0), (16000, 1)])
+def test_taps_for_another_rate_get_a_notice(fs, notices, upload, shown):
+    file = upload(f"# fs = {fs}\n0.25\n0.5\n0.25".encode())
+    workbench.analyse(workbench.read_form(LOWPASS), file, "Magnitude", False)
+    said = [output["text"] for output in shown if output["type"] == "notice"]
+    assert len(said) == notices and all("16,000 Hz" in text for text in said)
+
+
 @pytest.mark.parametrize("content", [b"1.5", b"0\n" * 50, b"1e25\n-1e25\n3"])
 @pytest.mark.parametrize("fs", ["8000", "0.25", "300", "1M"])
 def test_any_signal_can_be_shown_and_saved(content, fs, upload, shown):

@@ -58,7 +58,7 @@ export function file(control: string, { sound = false } = {}): FileView {
   form.offer = (option, needed) => {
     fields[option].closest("label")?.removeAttribute("hidden");
     fields[option].setAttribute("aria-invalid", String(needed));
-    if (option === "column") fields.column.placeholder = needed ? "" : "mixed";
+    if (option === "column") fields.column.placeholder = sound && !needed ? "mixed" : "";
   };
 
   let latest = 0;
