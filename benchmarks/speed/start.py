@@ -38,7 +38,7 @@ def start_rows(bench: Bench, labs: list[Lab], rounds: int) -> list[Row]:
     return [
         row(f"First plot on screen, cold ({first.page.path.stem})", "plot", (0.3, 1.5)),
         row("The same in the reading view", "chapter", (0.3, 1.5)),
-        row("First live result, cold", "live", (1.25, 12)),
+        row("First live result, cold", "live", (1, 11.4)),
         row("First live result in the next lesson", "next"),
         row("Python ready again after Stop", "stop"),
     ]
