@@ -123,5 +123,6 @@ class Visitor:
         return self
 
     def inspect(self) -> list[str]:
-        """What is wrong with the slide on screen."""
+        """What is wrong with the slide on screen, once its plots have followed any new layout."""
+        self.page.wait_for_function(SLIDE_IS_DRAWN)
         return list(self.page.evaluate(INSPECT))
