@@ -90,7 +90,8 @@ def test_a_slider_the_editor_scipy_saved_work_sound_and_the_offline_copy(webkit,
     webkit.sees(f"{LAB} .py-output", "11011")
 
     webkit.browser.get(address)
-    webkit.find(".keep-offline button").click()
+    # By the keyboard, since on a busy machine WebDriver's click can miss on a loading page.
+    webkit.find(".keep-offline button").send_keys(Keys.ENTER)
     webkit.sees(".keep-offline", "Kept offline")
     host.go_away()
 
@@ -105,6 +106,7 @@ def test_a_slider_the_editor_scipy_saved_work_sound_and_the_offline_copy(webkit,
       const slide = document.querySelector(".py-audio").closest("section");
       Reveal.slide(Reveal.getIndices(slide).h);
     }""")
+    webkit.waits_for(SLIDE_IS_DRAWN)
     for position in 1, 2:
         clip = webkit.find(f"section.present .py-audio button:nth-of-type({position})")
         clip.click()

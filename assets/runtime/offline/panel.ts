@@ -49,6 +49,7 @@ export class OfflinePanel {
       return this.show("none", `To keep the course offline, this browser needs ${needs}.`);
     }
     const state = await copyState();
+    if (this.busy) return;
     const unfinished = word("The last download did not finish. Keep offline goes on from there.");
     this.show(state, { none: "", unfinished, whole: KEPT }[state]);
     const published = await publishedManifest().catch(() => null);
