@@ -9,9 +9,6 @@ from pypdf import PdfReader
 from firdeck.new import copy_course
 from firdeck.read.project import Project
 
-# A sample of the lessons, since printing all twelve takes minutes.
-PRINTED = ("00", "03", "08", "11")
-
 
 def letters(text):
     """Only the letters, since a PDF keeps neither spaces nor quotation marks as typed."""
@@ -19,11 +16,8 @@ def letters(text):
 
 
 @pytest.mark.slow
-def test_lessons_print_with_every_slide_plot_formula_and_step(tmp_path, engine):
+def test_each_lesson_prints_with_every_slide_plot_formula_and_step(tmp_path, engine):
     copy_course(tmp_path)
-    for lesson in tmp_path.glob("slides/[0-9]*.qmd"):
-        if lesson.name[:2] not in PRINTED:
-            lesson.unlink()
     # A process of its own, since this one may be running Playwright already.
     command = [sys.executable, "-m", "firdeck", "pdf", "--engine", engine, "--out", "paper"]
     subprocess.run(command, cwd=tmp_path, check=True)
@@ -44,7 +38,7 @@ def test_lessons_print_with_every_slide_plot_formula_and_step(tmp_path, engine):
         page.listing["title"] for page in Project(tmp_path).pages if page.format == "revealjs"
     ]
     chapters = [part for part in book.outline if not isinstance(part, list)]
-    assert [part.title for part in chapters][: len(PRINTED)] == lessons[: len(PRINTED)]
+    assert [part.title for part in chapters][:12] == lessons[:12]
     assert {round(page.mediabox.width) for page in book.pages} <= {595, 596}
     contents = " ".join(book.pages[0].extract_text().split())
     for chapter in chapters[:-2]:

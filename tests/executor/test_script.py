@@ -50,6 +50,10 @@ PAGES = {
     "a match": ("", ["v = 1", "match [5]:\n case [v]: pass", "print(v)"]),
     "a walrus": ("", ["w = 1", "[w := n for n in (7, 8)]", "print(w)"]),
     "a decorator": ("", ["def twice(f): return 2 * f()", "@twice\ndef n(): return 4\nprint(n)"]),
+    "a library's name, bound by exec": (
+        "",
+        ["exec('np = [1]')", "np.append(2)", "np.append(3)\nprint(np)"],
+    ),
     "a constant set again after a star": ("e = 1", ["from math import *", "e = 1", "print(e)"]),
     "a local name": ("", ["x = 5", "def f(y):\n x = y\n return x", "print(x + f(1))"]),
 }
